@@ -1,0 +1,90 @@
+import { DeleteObjectCommand, GetObjectCommand, ListObjectsV2Command, PutObjectCommand } from "@aws-sdk/client-s3";
+import { StoreError, storeError } from "./store-error.ts";
+import type { Store } from "./store.ts";
+
+// Keys here are relative to the store's prefix, and ETags have no quotes.
+
+export interface SmallObject {
+  readonly text: string;
+  readonly etag: string;
+  /** Seconds since it was written, by the store's own clock. */
+  readonly age: number;
+}
+
+export interface ListedObject {
+  readonly key: string;
+  readonly size: number;
+  readonly etag: string;
+}
+
+export async function readObject(store: Store, key: string): Promise<SmallObject | undefined> {
+  const command = new GetObjectCommand({ Bucket: store.bucket, Key: store.prefix + key });
+  let now = Date.now();
+  command.middlewareStack.add(
+    (next) => async (args) => {
+      const result = await next(args);
+      now = Date.parse((result.response as { headers: Record<string, string> }).headers.date ?? "") || now;
+      return result;
+    },
+    { step: "deserialize" },
+  );
+  try {
+    const { Body, ETag, LastModified } = await store.client.send(command, promptly(store));
+    const age = Math.max(0, (now - (LastModified?.getTime() ?? now)) / 1000);
+    return { text: (await Body?.transformToString()) ?? "", etag: unquoted(ETag), age };
+  } catch (error) {
+    if (error instanceof StoreError && error.reason === "NoSuchKey") return undefined;
+    throw storeError(store, error);
+  }
+}
+
+export async function writeJson(
+  store: Store,
+  key: string,
+  text: string,
+  condition: { IfMatch?: string; IfNoneMatch?: "*" } = {},
+): Promise<void> {
+  const object = { Bucket: store.bucket, Key: store.prefix + key, Body: text, ContentType: "application/json" };
+  await store.client.send(new PutObjectCommand({ ...object, CacheControl: "no-store", ...condition }), promptly(store));
+}
+
+export async function removeObject(store: Store, key: string): Promise<void> {
+  await store.client.send(new DeleteObjectCommand({ Bucket: store.bucket, Key: store.prefix + key }));
+}
+
+/** Every object below `folder`, which is empty or ends in `/`. */
+export async function* listObjects(store: Store, folder: string): AsyncGenerator<ListedObject> {
+  for await (const page of pages(store, folder)) {
+    for (const { Key = "", Size = 0, ETag } of page.Contents ?? []) {
+      yield { key: Key.slice(store.prefix.length), size: Size, etag: unquoted(ETag) };
+    }
+  }
+}
+
+/** The names of the folders directly in `folder`. */
+export async function listFolders(store: Store, folder: string): Promise<string[]> {
+  const names: string[] = [];
+  for await (const page of pages(store, folder, "/")) {
+    for (const { Prefix = "" } of page.CommonPrefixes ?? []) names.push(Prefix.split("/").at(-2) ?? "");
+  }
+  return names;
+}
+
+export function unquoted(etag = ""): string {
+  return etag.replace(/^(W\/)?"|"$/g, "");
+}
+
+async function* pages(store: Store, folder: string, Delimiter?: string) {
+  let ContinuationToken: string | undefined;
+  do {
+    const input = { Bucket: store.bucket, Prefix: store.prefix + folder, Delimiter, ContinuationToken };
+    const page = await store.client.send(new ListObjectsV2Command(input));
+    yield page;
+    ContinuationToken = page.IsTruncated ? page.NextContinuationToken : undefined;
+  } while (ContinuationToken);
+}
+
+/** A limit on a small request as a whole, with its retries and its body. */
+function promptly(store: Store): { abortSignal: AbortSignal } {
+  return { abortSignal: AbortSignal.timeout(store.timeout) };
+}

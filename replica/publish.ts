@@ -1,0 +1,106 @@
+import { createHash } from "node:crypto";
+import { createReadStream } from "node:fs";
+import { stat } from "node:fs/promises";
+import path from "node:path";
+import Database from "better-sqlite3";
+import { temporaryFolder } from "../host/cleanup.ts";
+import { UserError } from "../host/errors.ts";
+import { claimSite } from "./claim.ts";
+import { probeConditions, type Conditions } from "./conditional.ts";
+import { epochFolder, runLitestream, type Replica } from "./litestream.ts";
+import { readRecord } from "./record-store.ts";
+import type { Reason } from "./record.ts";
+import { restoreReplica } from "./restore.ts";
+import { putBackSalts, replacedFolder, storeSalts, type Salts } from "./salts.ts";
+import { locationOf, type Store } from "./store.ts";
+
+export interface PublishTask {
+  store: Store;
+  litestream: string;
+  /** A SQLite file, which is only read. */
+  database: string;
+  reason: Reason;
+  tablePrefix: string;
+  siteUrl?: string;
+  salts?: Salts;
+  /** Replace a site that is there. */
+  force?: boolean;
+  /** From `probeConditions`, if the store has been probed already. */
+  conditions?: Conditions;
+  /** From `replacedFolder`. */
+  replaced?: string;
+}
+
+export interface Published {
+  readonly epoch: number;
+  readonly txid: string;
+  /** The epoch that was current, with every write up to the claim. It is the undo. */
+  readonly previousEpoch: number | null;
+  readonly replacedSalts: boolean;
+}
+
+/**
+ * Makes a database the site's: claims, replicates it to a new epoch, restores that to see that it is the same,
+ * publishes and releases. A running container refuses writes meanwhile, and then follows by itself.
+ */
+export async function publishDatabase(task: PublishTask): Promise<Published> {
+  const { store, litestream, reason, tablePrefix, siteUrl, force = false, replaced = replacedFolder() } = task;
+  const conditions = task.conditions ?? (await probeConditions(store));
+  using scratch = temporaryFolder();
+  const database = await workingCopy(task.database, path.join(scratch.path, "site.sqlite"));
+
+  await using claim = await claimSite(store, conditions, { force });
+  const { epoch } = claim.record.owner;
+  const previousEpoch = claim.record.current?.epoch ?? null;
+  const txid = await seed({ store, litestream, folder: epochFolder(epoch) }, database);
+  await claim.renew();
+  const replacedSalts = await storeSalts(store, task.salts, replaced);
+  try {
+    const published = new Date().toISOString().replace(/\.\d+/, "");
+    await claim.publish({ published, reason, tablePrefix, txid, siteUrl });
+  } catch (error) {
+    // The old database stays, and what its plugins encrypted needs the old salts.
+    if (replacedSalts && (await readRecord(store))?.record.current?.epoch !== epoch)
+      await putBackSalts(store, replaced);
+    throw error;
+  }
+  return { epoch, txid, previousEpoch, replacedSalts };
+}
+
+/** Litestream adds tables to what it replicates, and files beside it. */
+async function workingCopy(original: string, copy: string): Promise<string> {
+  const db = new Database(original, { readonly: true, fileMustExist: true });
+  try {
+    await db.backup(copy, { progress: () => 10_000 });
+  } finally {
+    db.close();
+  }
+  return copy;
+}
+
+async function seed(replica: Replica, database: string): Promise<string> {
+  const { size } = await stat(database);
+  await runLitestream(replica, {
+    command: "replicate",
+    flags: ["-once", "-force-snapshot"],
+    database,
+    bytes: 2 * size,
+  });
+  const restored = `${database}.restored`;
+  const txid = await restoreReplica(replica, { output: restored });
+  if ((await pagesDigest(restored)) === (await pagesDigest(database))) return txid;
+  throw new UserError(
+    `${locationOf(replica.store, replica.folder)} restores to a different database than was sent, so it was not published.`,
+    "run the command again; if it happens again, try another store.",
+  );
+}
+
+async function pagesDigest(database: string): Promise<string> {
+  const db = new Database(database);
+  db.pragma("wal_checkpoint(TRUNCATE)");
+  db.close();
+  const hash = createHash("sha256");
+  // The file's header has counters that differ between equal databases.
+  for await (const chunk of createReadStream(database, { start: 100 })) hash.update(chunk as Buffer);
+  return hash.digest("hex");
+}

@@ -1,0 +1,64 @@
+import { rm } from "node:fs/promises";
+import path from "node:path";
+import { UserError } from "../host/errors.ts";
+import { createWhole } from "../host/files.ts";
+import { epochFolder, runLitestream, type Replica } from "./litestream.ts";
+import { listObjects } from "./objects.ts";
+import type { SiteRecord } from "./record.ts";
+import { locationOf, type Store } from "./store.ts";
+import { occupant, survey } from "./survey.ts";
+
+export interface Restored {
+  /** Undefined for a plain Litestream replica. */
+  readonly record: SiteRecord | undefined;
+  readonly txid: string;
+}
+
+const attempts = 3;
+
+/** Restores the site's database into `output`, whole or not at all. It only reads, so the site is not disturbed. */
+export async function restoreCurrent(task: { store: Store; litestream: string; output: string }): Promise<Restored> {
+  const { store, litestream, output } = task;
+  for (let attempt = 1; ; attempt++) {
+    const found = await survey(store);
+    const current = found.record?.current;
+    if (!current && !found.plainReplica) throw noSite(store, occupant(found));
+    const replica = { store, litestream, folder: current ? epochFolder(current.epoch) : "" };
+    try {
+      const txid = await restoreReplica(replica, { output, atLeast: current?.txid });
+      return { record: current ? found.record : undefined, txid };
+    } catch (error) {
+      // A live owner compacts its files, and may delete one that was about to be read.
+      if (attempt === attempts || found.record?.state === "released") throw error;
+    }
+  }
+}
+
+/** Restores a replica's latest state, checks it, and gives its TXID, which must reach `atLeast`. */
+export async function restoreReplica(
+  replica: Replica,
+  { output, atLeast = "" }: { output: string; atLeast?: string },
+): Promise<string> {
+  let bytes = 0;
+  for await (const { size } of listObjects(replica.store, replica.folder)) bytes += size;
+  return createWhole(output, async (database) => {
+    const flags = ["-json", "-integrity-check", "quick"];
+    const answer = await runLitestream(replica, { command: "restore", flags, database, bytes });
+    const { txid = "" } = JSON.parse(answer) as { txid?: string };
+    if (txid < atLeast) {
+      throw new UserError(
+        `${locationOf(replica.store, replica.folder)} ends at TXID ${txid}, short of the record's ${atLeast}.`,
+        "check that no expiry rule deletes from the bucket; mayfly history lists earlier restore points.",
+      );
+    }
+    // SQLite would apply an earlier database's journal to this one.
+    for (const suffix of ["-wal", "-shm", "-journal"]) await rm(path.resolve(output) + suffix, { force: true });
+    return txid;
+  });
+}
+
+function noSite(store: Store, occupant: string | undefined): UserError {
+  return occupant
+    ? new UserError(`${locationOf(store)} holds ${occupant}.`, "put site.json back from a backup of the bucket.")
+    : new UserError(`${locationOf(store)} holds no site.`, "check LITESTREAM_BUCKET, with its prefix.");
+}

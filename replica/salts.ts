@@ -1,0 +1,38 @@
+import { randomBytes } from "node:crypto";
+import { readObject, writeJson } from "./objects.ts";
+import type { Store } from "./store.ts";
+
+export type Salts = Readonly<Record<string, string>>;
+
+const key = "secrets.json";
+const names = ["AUTH", "SECURE_AUTH", "LOGGED_IN", "NONCE"].flatMap((kind) => [`${kind}_KEY`, `${kind}_SALT`]);
+
+/** Where a run keeps what it overwrites, in the private store: `replaced/2026-03-01T09-30-00Z/`. */
+export function replacedFolder(now = new Date()): string {
+  return `replaced/${now.toISOString().slice(0, 19).replaceAll(":", "-")}Z/`;
+}
+
+/**
+ * Stores `salts`, first copying any others to the folder `replaced`, and says whether it did so. With no salts given,
+ * those in the store stay, or new ones are made. Only an owner that has yet to publish may call it.
+ */
+export async function storeSalts(store: Store, salts: Salts | undefined, replaced: string): Promise<boolean> {
+  const before = await readObject(store, key);
+  const given = salts !== undefined && Object.keys(salts).length > 0;
+  if (before && !given) return false;
+  const text = `${JSON.stringify({ format: 1, salts: given ? salts : newSalts() }, null, 2)}\n`;
+  if (before?.text === text) return false;
+  if (before) await writeJson(store, replaced + key, before.text);
+  await writeJson(store, key, text);
+  return before !== undefined;
+}
+
+/** Undoes `storeSalts`. */
+export async function putBackSalts(store: Store, replaced: string): Promise<void> {
+  const before = await readObject(store, replaced + key);
+  if (before) await writeJson(store, key, before.text);
+}
+
+function newSalts(): Salts {
+  return Object.fromEntries(names.map((name) => [name, randomBytes(48).toString("base64")]));
+}
