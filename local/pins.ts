@@ -1,0 +1,11 @@
+/** The local stack's third-party parts: an image for `upstream`, and what `packages` builds it from. */
+export const minio = {
+  // MinIO's own images were withdrawn. This fork is maintained, and takes the same arguments and variables.
+  image: "docker.io/pgsty/silo:RELEASE.2026-10-26T00-00-00Z",
+  module: { name: "github.com/minio/minio", version: "v0.0.0-20260212201848-7aac2a2c5b7c" },
+};
+
+export const mailpit = {
+  image: "docker.io/axllent/mailpit:v1.33.1",
+  module: { name: "github.com/axllent/mailpit", version: "v1.33.1" },
+};
