@@ -1,0 +1,48 @@
+import type { Sources } from "./sources.ts";
+
+/** The versions that Mayfly is tested with. The runtime's fixes are written against this driver. */
+export const tested = { wordpress: "7.1.1", driver: "3.0.2", wpCli: "2.12.0", litestream: "0.5.17" } as const;
+
+export const driverSlug = "sqlite-database-integration";
+
+export const architectures = ["amd64", "arm64"] as const;
+export type Architecture = (typeof architectures)[number];
+
+export type PackageKind = "plugin" | "theme";
+
+/** Where a download comes from, in its publisher's terms and never a mirror's, and what it must be. */
+export interface Pin {
+  from: string;
+  sha256: string;
+}
+
+/** One part, from one source. */
+export interface Offer {
+  /** Asks the source. This is skipped for a part that the lock has, so that a second build needs no network. */
+  pin(): Promise<Pin>;
+  /** The path of the part, unpacked in the cache. It fails unless the download matches the pin. */
+  open(pin: Pin): Promise<string>;
+}
+
+/** A part that a source may not have: a translation. */
+export interface OptionalOffer extends Omit<Offer, "pin"> {
+  pin(): Promise<Pin | null>;
+}
+
+/** What a source supplies. Asking for a part or version that it lacks is an error, at the latest from `pin`. */
+export interface Catalog {
+  sources: Sources;
+  newest(kind: PackageKind | "core", slug: string): Promise<string>;
+  wordpress(version: string): Offer;
+  package(kind: PackageKind, slug: string, version: string): Offer;
+  /** It opens as a folder of language files, for wp-content/languages or its `plugins` or `themes`. */
+  translation(kind: PackageKind | "core", slug: string, version: string, locale: string): OptionalOffer;
+  litestream(os: "linux" | "darwin", architecture: Architecture): Offer;
+  wpCli(): Offer;
+  /** WP-CLI's `wp sqlite` command. */
+  sqliteCommand?: { version: string; offer: Offer };
+}
+
+export function hostArchitecture(): Architecture {
+  return process.arch === "arm64" ? "arm64" : "amd64";
+}

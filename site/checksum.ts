@@ -1,0 +1,24 @@
+import { createHash } from "node:crypto";
+import { createReadStream } from "node:fs";
+import { pipeline } from "node:stream/promises";
+import { UserError } from "../host/errors.ts";
+
+export async function digestOf(file: string, algorithm = "sha256"): Promise<string> {
+  const hash = createHash(algorithm);
+  await pipeline(createReadStream(file), hash);
+  return hash.digest("hex");
+}
+
+/** A SHA-256 of values that JSON can hold. */
+export function keyOf(...values: unknown[]): string {
+  return createHash("sha256").update(JSON.stringify(values)).digest("hex");
+}
+
+export function mismatch(what: string, expected: string, actual: string, by: "mayfly.lock" | "its publisher") {
+  return new UserError(
+    `${what} does not have the checksum that ${by} gives.\n  expected ${expected}\n  found    ${actual}\nIt was not used.`,
+    by === "mayfly.lock"
+      ? "find out why it changed. To accept the new file, delete its entry from mayfly.lock and build again."
+      : "try again later; if it still differs, something between you and the publisher changes it.",
+  );
+}

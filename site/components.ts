@@ -1,0 +1,45 @@
+// Mayfly's own parts, for commands that run with no site repository and so with no lock.
+import { readFile, writeFile } from "node:fs/promises";
+import { cached } from "../host/cache.ts";
+import { UserError } from "../host/errors.ts";
+import type { Report } from "../host/report.ts";
+import { type Catalog, driverSlug, hostArchitecture, type Offer, type Pin, tested } from "./catalog.ts";
+import { packagesCatalog } from "./from-packages.ts";
+import type { Sources } from "./sources.ts";
+
+export async function catalogOf(sources: Sources, report: Report): Promise<Catalog> {
+  if (sources === "packages") return packagesCatalog(report);
+  return (await import("./from-upstream.ts")).upstreamCatalog(report);
+}
+
+/** The sqlite-database-integration plugin. */
+export async function driverFolder(sources: Sources, report: Report): Promise<string> {
+  const catalog = await catalogOf(sources, report);
+  return open(sources, `driver-${tested.driver}`, catalog.package("plugin", driverSlug, tested.driver));
+}
+
+/** WordPress as it is released, with its themes. */
+export async function wordpressFolder(sources: Sources, report: Report): Promise<string> {
+  const catalog = await catalogOf(sources, report);
+  return open(sources, `wordpress-${tested.wordpress}`, catalog.wordpress(tested.wordpress));
+}
+
+/** A Litestream binary that runs on this machine. */
+export async function hostLitestream(sources: Sources, report: Report): Promise<string> {
+  const { platform, arch } = process;
+  if ((platform !== "linux" && platform !== "darwin") || (arch !== "x64" && arch !== "arm64")) {
+    throw new UserError(
+      `Mayfly has no Litestream for ${platform} on ${arch}.`,
+      "run this on Linux (WSL will do) or macOS, on amd64 or arm64.",
+    );
+  }
+  const offer = (await catalogOf(sources, report)).litestream(platform, hostArchitecture());
+  return open(sources, `litestream-${tested.litestream}-${platform}-${arch}`, offer);
+}
+
+/** The cache stands in for the lock, so that the publisher is asked only once. */
+async function open(sources: Sources, name: string, offer: Offer): Promise<string> {
+  if (sources === "packages") return offer.open(await offer.pin());
+  const file = await cached(`pins/${name}.json`, async (draft) => writeFile(draft, JSON.stringify(await offer.pin())));
+  return offer.open(JSON.parse(await readFile(file, "utf8")) as Pin);
+}

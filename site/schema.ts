@@ -1,0 +1,129 @@
+// The shape of mayfly.yaml. `pnpm vitest run test/site/schema.test.ts --update` writes mayfly.schema.json from it.
+import { z } from "zod";
+import { pathWithin } from "../host/archive.ts";
+import { localePattern, parseReference } from "./reference.ts";
+
+export const siteFormat = 1;
+
+/** The constants that the container sets from its own settings. Some are secrets, which no image may hold. */
+export function isReservedConstant(name: string): boolean {
+  return /^(DB_(NAME|USER|PASSWORD|HOST|DIR|FILE|ENGINE)|(SECURE_)?AUTH_(KEY|SALT)|(LOGGED_IN|NONCE)_(KEY|SALT)|ABSPATH|WP_(HOME|SITEURL|CONTENT_DIR|PLUGIN_DIR)|WPMU_PLUGIN_DIR)$/.test(
+    name,
+  );
+}
+
+const matching = (pattern: RegExp, expected: string) => z.string().regex(pattern, `must be ${expected}`);
+
+const reference = z
+  .string()
+  .refine(
+    parseReference,
+    "must be a path (./folder), an https URL, or a wordpress.org name (akismet or akismet@5.7.2)",
+  );
+
+const path = z.string().min(1, "must be a path");
+
+const slug = matching(/^[^/\\.\p{Cc}][^/\\\p{Cc}]*$/u, "a folder's name, with no slash or leading dot");
+
+const code = z.array(
+  z.union([
+    reference,
+    z.strictObject({
+      from: reference,
+      slug: slug.describe("Its name in the image, where that differs from its own. The database knows it by this."),
+    }),
+  ]),
+);
+
+const webPath = z
+  .string()
+  .refine((to) => pathWithin(to.replace(/^\//, "")) !== undefined, "must stay inside the web root")
+  .describe("Its path in the web root; / for the root itself.");
+
+export const siteSchema = z
+  .strictObject({
+    format: z.literal(siteFormat).default(siteFormat).describe("The version of this file's format."),
+    name: matching(/^[a-z0-9]+(?:(?:[._]|-+)[a-z0-9]+)*$/, "lower-case letters, digits and dashes, such as my-site")
+      .max(63, "must be at most 63 characters")
+      .describe("Names the site's image and containers."),
+    wordpress: matching(/^\d+\.\d+(\.\d+)?(-(beta|RC)\d+)?$/, "a version, such as 7.1.1")
+      .optional()
+      .describe("WordPress's version. Without it, the newest at the first build, which mayfly.lock then keeps."),
+    base: matching(/^[a-z0-9][\w.:/@-]*$/, "an image, such as debian:trixie")
+      .default("debian:trixie")
+      .describe("debian:trixie (PHP 8.4), debian:bookworm (PHP 8.2), or an official wordpress:…-apache image."),
+    themes: code.default([]).describe("The first is the fallback. With none, WordPress's default theme."),
+    plugins: code.default([]).describe("Folders, zips, URLs, or wordpress.org names with an optional @version."),
+    "mu-plugins": code.default([]).describe("Must-use plugins: PHP files, or anything that `plugins` takes."),
+    languages: z
+      .array(
+        z
+          .string()
+          .refine(
+            (text) => localePattern.test(text) || /[/\\]/.test(text),
+            "must be a locale, such as de_DE, or a path",
+          ),
+      )
+      .default([])
+      .describe("Locales, such as de_DE; or folders and zips whose contents go to wp-content/languages."),
+    php: z
+      .strictObject({
+        settings: z
+          .record(
+            matching(/^[A-Za-z_][\w.]*$/, "the name of a PHP setting"),
+            z.union([matching(/^\P{Cc}*$/u, "one line"), z.number(), z.boolean()]),
+          )
+          .default({})
+          .describe("php.ini settings."),
+        extensions: z
+          .array(matching(/^[a-z][a-z0-9_]*$/, "an extension's name in lower case, such as imagick"))
+          .default([])
+          .describe("Extensions beyond those that every image has."),
+      })
+      .prefault({}),
+    "drop-ins": z.array(path).default([]).describe("Files for wp-content, such as ./object-cache.php."),
+    files: z
+      .array(z.union([path, z.strictObject({ from: path, to: webPath })]))
+      .default([])
+      .describe("Files and folders for the web root, each under its own name unless `to` gives another."),
+    constants: z
+      .record(
+        matching(/^[A-Za-z_]\w*$/, "the name of a PHP constant").refine(
+          (name) => !isReservedConstant(name),
+          "is set by the container, from its environment",
+        ),
+        z.union([z.string(), z.number(), z.boolean()]),
+      )
+      .default({})
+      .describe("PHP constants, as in wp-config.php. They are baked into the image, so put no secret here."),
+    apache: path.optional().describe("A file of Apache directives for the web root, written as in an .htaccess."),
+    "image-format": z.enum(["webp", "avif"]).optional().describe("The format of the sizes made of new images."),
+    contact: z.string().optional().describe("Whom editors should ask when they want code changed."),
+    multisite: z.enum(["subfolder", "subdomain"]).optional().describe("Set this if the site is a network."),
+    "sqlite-driver": z
+      .string()
+      .refine(
+        (text) => /^\d[\w.-]*$/.test(text) || (/[/\\]/.test(text) && parseReference(text)),
+        "must be a version, a path or a URL",
+      )
+      .optional()
+      .describe("Another version of the SQLite driver than the tested one, or its folder, zip or URL."),
+  })
+  .meta({ title: "mayfly.yaml", description: "What goes into a Mayfly site's image." });
+
+/** What mayfly.yaml says, with its defaults filled in. */
+export type SiteSettings = z.output<typeof siteSchema>;
+
+/** What may be written to mayfly.yaml. */
+export type SiteFile = z.input<typeof siteSchema>;
+
+export function jsonSchema(): object {
+  return z.toJSONSchema(siteSchema, {
+    io: "input",
+    target: "draft-7",
+    override({ path: place, jsonSchema }) {
+      // To an editor, `wordpress: 7.1` is a number.
+      if (place.join(".") === "properties.wordpress") Object.assign(jsonSchema, { type: ["string", "number"] });
+    },
+  });
+}
