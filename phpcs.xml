@@ -1,0 +1,15 @@
+<?xml version="1.0"?>
+<ruleset name="Mayfly">
+    <description>PSR-12, with 120 columns as a hard limit.</description>
+    <arg value="s"/>
+    <arg name="basepath" value="."/>
+    <rule ref="PSR12"/>
+    <rule ref="Generic.PHP.Syntax"/>
+    <rule ref="Generic.PHP.RequireStrictTypes"/>
+    <rule ref="Generic.Files.LineLength">
+        <properties>
+            <property name="lineLimit" value="120"/>
+            <property name="absoluteLineLimit" value="120"/>
+        </properties>
+    </rule>
+</ruleset>

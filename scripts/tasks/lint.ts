@@ -1,0 +1,49 @@
+import { existsSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { execa } from "execa";
+import pMap from "p-map";
+import { UserError } from "../../host/errors.ts";
+import { packagePath } from "../../host/package.ts";
+import type { Report } from "../../host/report.ts";
+import { hadolint, phpcs, shellcheck } from "./needs.ts";
+import { choose, runTask } from "./task.ts";
+
+process.chdir(packagePath());
+
+const linters: Record<string, (report: Report) => string[] | Promise<string[]>> = {
+  eslint: () => ["eslint", "--max-warnings=0", "."],
+  tsc: () => ["tsc"],
+  prettier: () => ["prettier", "--check", "--log-level=warn", "."],
+  phpcs: async (report) => [await phpcs(report), "-q", ...(await files((file) => file.endsWith(".php")))],
+  shellcheck: async (report) => [await shellcheck(report), "--external-sources", ...(await files(isShellScript))],
+  hadolint: async (report) => [await hadolint(report), ...(await files((file) => /Containerfile$/.test(file)))],
+};
+
+await runTask(async (report) => {
+  const commands: { name: string; command: string[] }[] = [];
+  for (const [name, linter] of choose(linters, process.argv.slice(2), "linter")) {
+    commands.push({ name, command: await linter(report) });
+  }
+  const failed: string[] = [];
+  await pMap(
+    commands,
+    async ({ name, command: [program = "", ...args] }) => {
+      const result = await execa(program, args, { preferLocal: true, reject: false, all: true, stdin: "ignore" });
+      console.log(`${name}: ${result.failed ? `failed\n${result.all || result.shortMessage}` : "clean"}`);
+      if (result.failed) failed.push(name);
+    },
+    { concurrency: 2 },
+  );
+  if (failed.length === 0) return;
+  throw new UserError(`${failed.join(", ")} found faults.`, `mend them, then run scripts/lint ${failed.join(" ")}`);
+});
+
+/** The project's own files, committed or not. */
+async function files(matches: (file: string) => boolean): Promise<string[]> {
+  const { stdout } = await execa("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]);
+  return stdout.split("\0").filter((file) => existsSync(file) && matches(file));
+}
+
+function isShellScript(file: string): boolean {
+  return path.extname(file) === "" ? /^#!.*\b(ba)?sh\b/.test(readFileSync(file, "utf8")) : file.endsWith(".sh");
+}
