@@ -1,0 +1,77 @@
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir, userInfo } from "node:os";
+import path from "node:path";
+import { execa } from "execa";
+import { waitFor } from "./wait.ts";
+
+export interface Mariadb extends AsyncDisposable {
+  socket: string;
+  /** Points MariaDB's own clients at this server. */
+  env: Record<string, string>;
+  /** What a client needs on its command line to reach this server and no other. */
+  clientArgs: string[];
+  /** Runs statements, or a whole dump, and gives what they print. */
+  sql(statements: string | Uint8Array, database?: string): Promise<string>;
+  rows(query: string, database?: string): Promise<string[][]>;
+  /** The output of mariadb-dump. */
+  dump(args: string[]): Promise<Buffer>;
+}
+
+const searchPath = `${process.env.PATH}:/usr/sbin`;
+
+/** A real MariaDB with no network, on a socket of its own, where anyone may do anything. */
+export async function startMariadb(serverArgs: string[] = []): Promise<Mariadb> {
+  await install();
+  const folder = mkdtempSync(path.join(tmpdir(), "mayfly-mariadb-"));
+  const socket = path.join(folder, "socket");
+  const env = { MYSQL_UNIX_PORT: socket, MYSQL_HOST: "localhost" };
+  const server = execa(
+    "mariadbd",
+    [
+      ...["--no-defaults", `--datadir=${folder}`, `--socket=${socket}`, `--user=${userInfo().username}`],
+      ...["--skip-networking", "--skip-grant-tables", "--default-time-zone=+00:00", "--max-allowed-packet=1G"],
+      ...["--character-set-server=utf8mb4", ...serverArgs],
+    ],
+    { env: { PATH: searchPath }, reject: false },
+  );
+  const clientArgs = ["--no-defaults", `--socket=${socket}`, "--max-allowed-packet=1G"];
+  const sql: Mariadb["sql"] = async (input, database) => {
+    const args = [...clientArgs, "-NB", "--binary-mode", "--default-character-set=utf8mb4"];
+    return (await execa("mariadb", database ? [...args, database] : args, { input, env })).stdout;
+  };
+  const stop = async (): Promise<void> => {
+    server.kill("SIGKILL");
+    await server;
+    rmSync(folder, { recursive: true, force: true });
+  };
+  try {
+    await waitFor("MariaDB to answer", async () => server.exitCode !== null || (await sql("SELECT 1")));
+    if (server.exitCode !== null) throw new Error(`MariaDB did not start:\n${(await server).stderr}`);
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+  return {
+    socket,
+    env,
+    clientArgs,
+    sql,
+    async rows(query, database) {
+      const output = await sql(query, database);
+      return output === "" ? [] : output.split("\n").map((line) => line.split("\t"));
+    },
+    async dump(args) {
+      const options = { encoding: "buffer", stripFinalNewline: false, env } as const;
+      return Buffer.from((await execa("mariadb-dump", [...clientArgs, ...args], options)).stdout);
+    },
+    [Symbol.asyncDispose]: stop,
+  };
+}
+
+async function install(): Promise<void> {
+  const has = (program: string): boolean => searchPath.split(":").some((dir) => existsSync(path.join(dir, program)));
+  if (["mariadbd", "mariadb", "mariadb-dump"].every(has)) return;
+  const apt = execa({ env: { DEBIAN_FRONTEND: "noninteractive" } });
+  await apt`apt-get -o DPkg::Lock::Timeout=300 update`;
+  await apt`apt-get -o DPkg::Lock::Timeout=300 install -y --no-install-recommends mariadb-server-core mariadb-client`;
+}
