@@ -76,7 +76,6 @@ function pinned(pin: Pin, open: () => Promise<string>): Offer {
   return {
     pin: () => Promise.resolve(pin),
     async open(locked) {
-      // Another release of Mayfly may take the same version of a part from another release of its carrier.
       if (locked.sha256 !== pin.sha256) throw mismatch(pin.from, locked.sha256, pin.sha256, "mayfly.lock");
       return open();
     },

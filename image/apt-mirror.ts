@@ -1,0 +1,46 @@
+import { execa } from "execa";
+
+export interface Mirror {
+  debian: string;
+  security: string;
+}
+
+export const debiansOwn: Mirror = {
+  debian: "http://deb.debian.org/debian",
+  security: "http://deb.debian.org/debian-security",
+};
+
+/** The Debian mirror that this machine's apt uses, and the settings that apt needs in order to reach it. */
+export async function hostApt(): Promise<{ mirror: Mirror; settings: string[] }> {
+  const format = "$(RELEASE) $(COMPONENT) $(REPO_URI)";
+  const [targets, dump] = await Promise.all([
+    execa("apt-get", ["indextargets", "--no-release-info", "--format", format], { lines: true }),
+    execa("apt-config", ["dump", "Acquire"], { lines: true }),
+  ]);
+  return {
+    mirror: mirrorAmong(targets.stdout),
+    settings: dump.stdout.filter((line) =>
+      /^Acquire::(Check-Valid-Until|Check-Date|https?::(Proxy|CaInfo))\S* "[^"]/i.test(line),
+    ),
+  };
+}
+
+/** Takes lines of `RELEASE COMPONENT URI`. Vendors name releases after Debian's too, so `-updates` is the surer sign. */
+export function mirrorAmong(targets: readonly string[]): Mirror {
+  const find = (suffix: string): string | undefined => {
+    const pattern = new RegExp(`^(?:bullseye|bookworm|trixie|forky|(?:old)*stable)${suffix} main (.+?)/?$`);
+    return targets.map((line) => pattern.exec(line)?.[1]).find(Boolean);
+  };
+  return {
+    debian: find("-updates") ?? find("") ?? debiansOwn.debian,
+    security: find("-security") ?? debiansOwn.security,
+  };
+}
+
+export function sourcesList(suite: string, { debian, security }: Mirror): string[] {
+  return [
+    `deb ${debian} ${suite} main`,
+    `deb ${debian} ${suite}-updates main`,
+    `deb ${security} ${suite}-security main`,
+  ];
+}

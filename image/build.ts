@@ -1,0 +1,157 @@
+import type { Engine } from "../host/engine.ts";
+import { UserError } from "../host/errors.ts";
+import type { Report } from "../host/report.ts";
+import { type Architecture, hostArchitecture } from "../site/catalog.ts";
+import { catalogOf } from "../site/components.ts";
+import { loadSite, type Site } from "../site/config.ts";
+import { Lock } from "../site/lock.ts";
+import { fetchParts } from "../site/parts.ts";
+import type { Sources } from "../site/sources.ts";
+import { factsOf, warnOfSecrets } from "./facts.ts";
+import { foundation } from "./foundation.ts";
+import { type ImageFacts, inspectImage } from "./inspect.ts";
+import type { Layer } from "./layer.ts";
+import { baseLayer, planLayers } from "./plan.ts";
+import { type Builder, buildStage, type Stage, stageOn } from "./stages.ts";
+
+export interface Build {
+  siteDir: string;
+  /** By default `localhost/NAME:latest`. */
+  tag?: string;
+  engine: Engine;
+  sources: Sources;
+  report: Report;
+  /** By default this machine's. */
+  architecture?: Architecture;
+  /** Makes the base again, with today's security updates. */
+  refreshBase?: boolean;
+  /** Fails rather than change mayfly.lock. */
+  locked?: boolean;
+}
+
+export interface BuiltImage {
+  tag: string;
+  id: string;
+  /** Unpacked. */
+  bytes: number;
+  platform: string;
+  sources: Sources;
+  name: string;
+  wordpress: string;
+  themes: string[];
+  plugins: string[];
+  fingerprint: string;
+  /** False if the tag already had this image. */
+  changed: boolean;
+}
+
+const fingerprintLabel = "wp-mayfly.fingerprint";
+
+/** Builds a site's image, or as much of it as has changed. The tag and the lock change only if all goes well. */
+export async function buildImage(build: Build): Promise<BuiltImage> {
+  const { siteDir, engine, sources, report, architecture = hostArchitecture() } = build;
+  const builder = { engine, architecture, report };
+  const site = await loadSite(siteDir);
+  const tag = validTag(build.tag ?? defaultTag(site));
+  const lock = await Lock.load(siteDir);
+  warnOfSecrets(site, report);
+
+  const parts = await fetchParts({ site, catalog: await catalogOf(sources, report), lock, report }, architecture);
+  if (build.locked) requireUnchanged(lock);
+  const { layers, last } = planLayers(site, parts, report);
+  const facts = factsOf(site, parts);
+
+  const [base, before] = await Promise.all([buildBase(site, build, builder), inspectImage(engine, tag)]);
+  const stages: Stage[] = [];
+  for (const layer of layers) stages.push(stageOn(stages.at(-1)?.key ?? base.id, layer));
+  const beneath = stages.at(-1)?.key ?? base.id;
+  const fingerprint = stageOn(beneath, withFacts(last, facts)).key;
+
+  const changed = before?.labels[fingerprintLabel] !== fingerprint;
+  if (changed) {
+    const top = { ...stageOn(beneath, withFacts(last, { ...facts, fingerprint })), tag };
+    await buildStage(top, await buildMissing(stages, base.tag, builder), builder, [
+      `--label=${fingerprintLabel}=${fingerprint}`,
+    ]);
+  }
+  await saveLock(lock, report);
+
+  const { id, bytes } = changed ? await built(engine, tag) : before;
+  const { name, wordpress, themes, plugins } = facts;
+  return {
+    tag,
+    id,
+    bytes,
+    platform: `linux/${architecture}`,
+    sources,
+    name,
+    wordpress,
+    themes,
+    plugins,
+    fingerprint,
+    changed,
+  };
+}
+
+export function defaultTag({ name }: Pick<Site, "name">): string {
+  return `localhost/${name}:latest`;
+}
+
+function validTag(tag: string): string {
+  const word = "[a-z0-9]+(?:(?:[._]|__|-+)[a-z0-9]+)*";
+  if (new RegExp(`^(?:[a-zA-Z0-9][a-zA-Z0-9.-]*(?::\\d+)?/)?${word}(?:/${word})*(?::\\w[\\w.-]{0,127})?$`).test(tag))
+    return tag;
+  throw new UserError(`"${tag}" cannot name an image.`, "use lower case, as in registry.example.org/my-site:2.");
+}
+
+async function buildBase(site: Site, { sources, refreshBase = false }: Build, builder: Builder) {
+  const { image, id } = await foundation(site, sources, builder, refreshBase);
+  const stage = stageOn(id, baseLayer(site));
+  let base = refreshBase ? undefined : await inspectImage(builder.engine, stage.tag);
+  if (base === undefined) {
+    await buildStage(stage, image, builder);
+    base = await built(builder.engine, stage.tag);
+  }
+  const days = Math.floor((Date.now() - base.created.getTime()) / 86_400_000);
+  if (days >= 30)
+    builder.report.warn(`The base is ${days} days old. Add --refresh-base for the security updates since.`);
+  return { tag: stage.tag, id: base.id };
+}
+
+/** Gives the tag of the last stage, having built it on the highest one that the engine still has. */
+async function buildMissing(stages: readonly Stage[], base: string, builder: Builder): Promise<string> {
+  const stage = stages.at(-1);
+  if (stage === undefined) return base;
+  if (!(await inspectImage(builder.engine, stage.tag))) {
+    await buildStage(stage, await buildMissing(stages.slice(0, -1), base, builder), builder);
+  }
+  return stage.tag;
+}
+
+async function built(engine: Engine, tag: string): Promise<ImageFacts> {
+  const image = await inspectImage(engine, tag);
+  if (image) return image;
+  throw new UserError(
+    `${engine.name} built ${tag}, but does not have it.`,
+    "with Docker, run `docker buildx use default`.",
+  );
+}
+
+function withFacts(layer: Layer, facts: object): Layer {
+  const text = `${JSON.stringify(facts, null, 2)}\n`;
+  return { ...layer, items: [...layer.items, { to: "/opt/mayfly/image.json", text }] };
+}
+
+function requireUnchanged(lock: Lock): void {
+  if (lock.changes().length === 0) return;
+  throw new UserError(
+    lock.isNew ? `There is no ${lock.file}.` : `${lock.file} is out of date: ${lock.changes().join(", ")}.`,
+    "build once without --locked, and commit mayfly.lock.",
+  );
+}
+
+async function saveLock(lock: Lock, report: Report): Promise<void> {
+  await lock.save();
+  if (lock.isNew) report.note(`Wrote ${lock.file}; commit it.`);
+  else for (const change of lock.changes()) report.note(`mayfly.lock: ${change}`);
+}

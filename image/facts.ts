@@ -1,0 +1,36 @@
+import { packageVersion } from "../host/package.ts";
+import type { Report } from "../host/report.ts";
+import type { Site } from "../site/config.ts";
+import type { Parts } from "../site/parts.ts";
+import { localePattern } from "../site/reference.ts";
+
+/** What the runtime is told of its image, in /opt/mayfly/image.json. The fingerprint is added last. */
+export function factsOf(site: Site, parts: Parts) {
+  const iniValue = (value: string | number | boolean): string => String(typeof value === "boolean" ? +value : value);
+  return {
+    format: 1,
+    name: site.name,
+    mayfly: packageVersion(),
+    wordpress: parts.wordpress.version,
+    driver: parts.driver.version,
+    themes: parts.themes.map(({ name }) => name),
+    plugins: parts.plugins.map(({ name }) => name.replace(/\.php$/, "")),
+    languages: site.languages.filter((entry) => localePattern.test(entry)),
+    constants: site.constants,
+    php: Object.fromEntries(Object.entries(site.php.settings).map(([name, value]) => [name, iniValue(value)])),
+    imageFormat: site["image-format"] ?? null,
+    contact: site.contact ?? null,
+    multisite: site.multisite ?? null,
+  };
+}
+
+export function warnOfSecrets({ constants, place }: Site, report: Report): void {
+  for (const [name, value] of Object.entries(constants)) {
+    if (typeof value !== "string" || !/(^|_)(KEY|SECRET|PASS(WORD)?|PWD|TOKEN|SALT|LICEN[CS]E)(_|$)/i.test(name))
+      continue;
+    report.warn(
+      `${place("constants", name)}: ${name} looks like a secret, and anyone who has the image can read it. ` +
+        "Define it in the container's WORDPRESS_CONFIG_EXTRA instead.",
+    );
+  }
+}

@@ -1,0 +1,116 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { UserError } from "../host/errors.ts";
+import { packagePath } from "../host/package.ts";
+import type { Report } from "../host/report.ts";
+import { driverSlug } from "../site/catalog.ts";
+import type { Site } from "../site/config.ts";
+import type { Parts } from "../site/parts.ts";
+import type { Part } from "../site/supply.ts";
+import { debianPackages, extensionsOf } from "./foundation.ts";
+import { type Item, type Layer, localItems } from "./layer.ts";
+import { mayBeSecret } from "./tree.ts";
+
+const webRoot = "/srv/site";
+const content = `${webRoot}/wp-content`;
+const vendor = "/opt/mayfly/vendor";
+
+/** A site has the themes and plugins that it lists, not those that WordPress comes with. */
+const bundled = /^(wp-content\/(themes|plugins)\/(?!index\.php$)|readme\.html$|wp-config-sample\.php$)/;
+
+export function baseLayer(site: Site): Layer {
+  const extensions = extensionsOf(site);
+  return {
+    stage: "base",
+    title: "Prepare and check Apache and PHP",
+    items: localItems(packagePath("image/provision"), "/usr/local/share/mayfly", { raw: true }).items,
+    args: {
+      PACKAGES: debianPackages(extensions).join(" "),
+      EXTENSIONS: extensions.join(" "),
+      IMAGE_FORMAT: site["image-format"] ?? "",
+    },
+  };
+}
+
+/** The layers above the base, from rarely to often changed. `last` is to be joined by image.json. */
+export function planLayers(site: Site, parts: Parts, report: Report): { layers: Layer[]; last: Layer } {
+  function itemsOf({ path: from, id }: Part, to: string, options: { raw?: boolean; without?: RegExp } = {}): Item[] {
+    if (id !== undefined) return [{ to, cached: from, id, ...options }];
+    const { items, leftOut } = localItems(from, to, { repository: site.dir });
+    if (leftOut.length > 0) report.note(`Left out of ${path.relative(site.dir, from) || "."}: ${leftOut.join(", ")}`);
+    return items;
+  }
+
+  const core = [
+    ...itemsOf(parts.wordpress, webRoot, { raw: true, without: bundled }),
+    ...itemsOf(parts.driver, `${vendor}/${driverSlug}`),
+    ...itemsOf(parts.wpCli, `${vendor}/wp-cli.phar`),
+    ...(parts.sqliteCommand ? itemsOf(parts.sqliteCommand, `${vendor}/sqlite-command`) : []),
+    ...itemsOf(parts.litestream, "/usr/local/bin/litestream"),
+  ];
+  const runtime = localItems(packagePath("image/rootfs"), "/", { raw: true }).items;
+
+  const taken = new Set(runtime.map(({ to }) => to));
+  const claim = (items: Item[], place: string): Item[] => {
+    for (const { to } of items) requireFree(to, place, taken, parts.wordpress.path);
+    return items;
+  };
+  const inContent = (folder: string) => (part: Parts["plugins"][number]) =>
+    claim(itemsOf(part, `${content}/${folder}/${part.name}`), part.place);
+
+  const [ownThemes, otherThemes] = [parts.themes.filter(({ id }) => !id), parts.themes.filter(({ id }) => id)];
+  const isParent = ({ name }: { name: string }): number => Number(parts.themes.some(({ parent }) => parent === name));
+  const themes = ownThemes
+    .reverse()
+    .sort((a, b) => isParent(b) - isParent(a))
+    .map((theme): Layer => ({
+      stage: "theme",
+      title: `Add the theme ${theme.name}`,
+      items: inContent("themes")(theme),
+    }));
+  const rest = [
+    ...otherThemes.flatMap(inContent("themes")),
+    ...parts.plugins.flatMap(inContent("plugins")),
+    ...parts.muPlugins.flatMap(inContent("mu-plugins")),
+    ...parts.languages.flatMap((part) => itemsOf(part, path.posix.join(content, "languages", part.folder))),
+    ...parts.files.flatMap((part) =>
+      claim(itemsOf(refusingSecret(part), path.posix.join(webRoot, part.to)), part.place),
+    ),
+    ...(parts.apache ? [{ to: "/opt/mayfly/site/apache.conf", text: parts.apache }] : []),
+  ];
+
+  const last: Layer = { title: "Add the site's settings", items: [], ...themes.pop(), stage: "site" };
+  const layers: Layer[] = [
+    { stage: "core", title: `Add WordPress ${parts.wordpress.version} and its tools`, items: core },
+    { stage: "runtime", title: "Add Mayfly's runtime", items: runtime },
+    { stage: "downloads", title: "Add the downloads and zips", items: rest.filter((item) => "cached" in item) },
+    { stage: "code", title: "Add the site's plugins and files", items: rest.filter((item) => !("cached" in item)) },
+    ...themes,
+  ];
+  return { layers: layers.filter(({ items }) => items.length > 0), last };
+}
+
+function requireFree(to: string, place: string, taken: Set<string>, wordpress: string): void {
+  const name = path.posix.relative(webRoot, to);
+  if (name === ".htaccess") {
+    throw new UserError(
+      `${place}: Apache does not read an .htaccess in the web root.`,
+      "name it under `apache` instead.",
+    );
+  }
+  if (taken.has(to) || (!bundled.test(name) && existsSync(path.join(wordpress, name)))) {
+    throw new UserError(
+      `${place}: the image already has ${name}, from WordPress, Mayfly or another line.`,
+      "leave it out, or give it another name.",
+    );
+  }
+  taken.add(to);
+}
+
+function refusingSecret(part: Parts["files"][number]): Part {
+  if (!mayBeSecret(part.path)) return part;
+  throw new UserError(
+    `${part.place}: ${path.basename(part.path)} may hold secrets, and anyone who has the image could read it.`,
+    "remove this line, and give the container its secrets in its environment.",
+  );
+}

@@ -1,0 +1,81 @@
+import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import path from "node:path";
+import { UserError } from "../host/errors.ts";
+
+export interface Tree {
+  /** Paths within the folder. A file's own listing is the one path "". */
+  files: { path: string; executable: boolean }[];
+  /** What was left out and is worth a word. */
+  leftOut: string[];
+}
+
+const litter =
+  /^(\.(git|svn|hg|bzr|github|idea|vscode|mayfly|DS_Store|_.*)|__MACOSX|Thumbs\.db|desktop\.ini|mayfly\.(yaml|lock)|.*(~|\.sw[op]))$/i;
+const secret =
+  /^(\.env([.-].*|rc)?|.*\.env|\.(ssh|aws|gnupg|netrc|npmrc|htpasswd|git-credentials)|auth\.json|id_(rsa|ecdsa|ed25519)|wp-config\.php.*)$/i;
+
+/**
+ * Lists a theme, a plugin or another folder for the image, less what may hold a secret.
+ * Links are followed, but only to what is inside the folder or `repository`.
+ */
+export function listTree(root: string, { repository, raw }: { repository?: string; raw?: boolean } = {}): Tree {
+  const tree: Tree = { files: [], leftOut: [] };
+  const bounds = [root, repository ?? root].map((folder) => realpathSync(folder));
+
+  function visit(relative: string, real: string, above: readonly string[]): void {
+    const stats = statSync(real);
+    if (stats.isFile()) tree.files.push({ path: relative, executable: (stats.mode & 0o100) !== 0 });
+    if (!stats.isDirectory()) return;
+    if (above.includes(real)) throw badLink(path.join(root, relative), "a folder that holds it");
+    for (const entry of readdirSync(real, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      const child = path.posix.join(relative, entry.name);
+      if (!raw && litter.test(entry.name)) continue;
+      const forBuilding = repository !== undefined && child === "node_modules";
+      const target =
+        entry.isSymbolicLink() && !forBuilding && !secret.test(entry.name)
+          ? follow(path.join(root, child), bounds)
+          : path.join(real, entry.name);
+      const isPrivate =
+        !raw &&
+        (mayBeSecret(target) || secret.test(entry.name) || (entry.isSymbolicLink() && leadsToSecret(target, bounds)));
+      if (forBuilding || isPrivate) tree.leftOut.push(child);
+      else visit(child, target, [...above, real]);
+    }
+  }
+
+  visit("", realpathSync(root), []);
+  return tree;
+}
+
+export function mayBeSecret(file: string): boolean {
+  if (secret.test(path.basename(file))) return true;
+  // Plugins ship public certificates under the same endings.
+  return /\.(pem|key)$/i.test(file) && statSync(file).isFile() && readFileSync(file).includes("PRIVATE KEY-----");
+}
+
+function leadsToSecret(target: string, bounds: readonly string[]): boolean {
+  const bound = bounds.find((folder) => isWithin(target, folder)) ?? target;
+  return path
+    .relative(bound, target)
+    .split(path.sep)
+    .some((name) => secret.test(name) || litter.test(name));
+}
+
+function follow(link: string, bounds: readonly string[]): string {
+  let target: string;
+  try {
+    target = realpathSync(link);
+  } catch {
+    throw badLink(link, "something that does not exist");
+  }
+  if (bounds.some((folder) => isWithin(target, folder))) return target;
+  throw badLink(link, `${target}, outside the site's repository`);
+}
+
+function isWithin(file: string, folder: string): boolean {
+  return file === folder || file.startsWith(folder + path.sep);
+}
+
+function badLink(link: string, target: string): UserError {
+  return new UserError(`${link} is a link to ${target}.`, "remove the link, or put a copy in its place.");
+}
