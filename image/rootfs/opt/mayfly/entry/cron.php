@@ -1,0 +1,10 @@
+<?php
+
+// Runs the events that are due on the site at the URL given.
+
+declare(strict_types=1);
+
+require_once __DIR__ . '/../autoload.php';
+
+Mayfly\WordPress\Errand::visit("$argv[1]wp-cron.php");
+require Mayfly\Paths::SITE . '/wp-cron.php';

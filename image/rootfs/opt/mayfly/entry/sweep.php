@@ -1,0 +1,13 @@
+<?php
+
+// Deletes pruned epochs, apart from the supervisor because it can take minutes.
+
+declare(strict_types=1);
+
+require_once __DIR__ . '/../autoload.php';
+
+try {
+    Mayfly\Protocol\Sweep::run(new Mayfly\Store\Client(Mayfly\Settings::privateStore()));
+} catch (Mayfly\Failure $failure) {
+    Mayfly\Log::warn("Pruning will be tried again later. {$failure->getMessage()}");
+}

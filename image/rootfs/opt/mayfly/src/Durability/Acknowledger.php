@@ -1,0 +1,77 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Durability;
+
+use Mayfly\Deadline;
+use Mayfly\Failure;
+use Mayfly\Files;
+use Mayfly\Litestream\Control;
+use Mayfly\Paths;
+use Mayfly\Phase;
+use Mayfly\Protocol\Records;
+use Mayfly\Protocol\Superseded;
+use Mayfly\Settings;
+use Mayfly\State;
+use Mayfly\Store\Client;
+use Mayfly\WorkingCopy;
+
+/** Makes sure that all commits so far will be in every later owner's database. */
+final class Acknowledger
+{
+    private const LOCK = Paths::RUN . '/acknowledging';
+    private const LAST_SYNC = Paths::RUN . '/synced';
+
+    /**
+     * The order is the proof: whoever claims the site after the record was read restores after it too, and so after the
+     * sync.
+     *
+     * @throws Failure|Superseded
+     */
+    public static function acknowledge(WorkingCopy $copy, Deadline $deadline): void
+    {
+        $lock = Files::open(self::LOCK, 'c');
+        flock($lock, LOCK_SH);
+        $state = self::awaitOwnership($copy, $deadline);
+
+        Control::sync($copy, $state->epoch, $deadline);
+
+        $record = (new Records(new Client(Settings::privateStore())))->read($deadline)?->record;
+        if (!$record?->isOwnedBy($state->id, $state->epoch)) {
+            throw new Superseded($record);
+        }
+        self::noteSync();
+    }
+
+    /** Waits out a takeover, and throws unless it leaves this container owning the site, with this copy. */
+    public static function awaitOwnership(WorkingCopy $copy, Deadline $deadline): State
+    {
+        $state = State::await(static fn (State $now): bool => $now->phase !== Phase::Starting, $deadline->left());
+        return $state->phase === Phase::Owner && $state->copy === $copy->folder ? $state : throw new Failure(
+            'This container does not own the site at the moment.',
+            'do it again in a moment, in the container that does.',
+        );
+    }
+
+    /** For a stop, once the phase has changed: whether every acknowledgement that had begun has ended. */
+    public static function shutOut(Deadline $deadline): bool
+    {
+        $lock = Files::open(self::LOCK, 'c');
+        while (!($isFree = flock($lock, LOCK_EX | LOCK_NB)) && !$deadline->passed()) {
+            usleep(5000);
+        }
+        return $isFree;
+    }
+
+    public static function noteSync(): void
+    {
+        @touch(self::LAST_SYNC);
+    }
+
+    /** When the store was last known to have everything. */
+    public static function lastSync(): ?int
+    {
+        return @filemtime(self::LAST_SYNC) ?: null;
+    }
+}

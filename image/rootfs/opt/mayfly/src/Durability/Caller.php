@@ -1,0 +1,45 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Durability;
+
+/** Whom a process answers, which decides what it waits for. */
+enum Caller
+{
+    /** An anonymous GET or HEAD. */
+    case Visitor;
+
+    /** A logged-in GET or HEAD. */
+    case Reader;
+
+    /** Any other anonymous request, such as a form. */
+    case Sender;
+
+    /** Any other logged-in request. */
+    case Editor;
+
+    /** WP-CLI or cron. */
+    case Command;
+
+    public static function current(): self
+    {
+        if (PHP_SAPI === 'cli') {
+            return self::Command;
+        }
+        // Claiming to be logged in earns only more waiting, so the claim need not be checked.
+        $isKnown = preg_grep('/^wordpress_logged_in_/', array_keys($_COOKIE))
+            || isset($_SERVER['PHP_AUTH_USER'])
+            || !empty($_SERVER['HTTP_AUTHORIZATION']);
+        // The REST API lets a GET stand for another method.
+        $isSafe = in_array($_SERVER['REQUEST_METHOD'], ['GET', 'HEAD', 'OPTIONS'], true)
+            && !isset($_GET['_method'])
+            && !isset($_SERVER['HTTP_X_HTTP_METHOD_OVERRIDE']);
+        return $isSafe ? ($isKnown ? self::Reader : self::Visitor) : ($isKnown ? self::Editor : self::Sender);
+    }
+
+    public function isSending(): bool
+    {
+        return $this === self::Sender || $this === self::Editor;
+    }
+}

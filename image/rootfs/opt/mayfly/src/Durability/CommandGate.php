@@ -1,0 +1,39 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Durability;
+
+use Mayfly\Failure;
+use Mayfly\Log;
+
+/** Holds a command's exit back until its writes are acknowledged, and makes it fail if they cannot be. */
+final class CommandGate
+{
+    private bool $hasFailed = false;
+
+    public static function install(Writes $writes): void
+    {
+        $gate = new self();
+        $settle = static function () use ($gate, $writes): void {
+            $gate->settle($writes);
+        };
+        // This is the first shutdown function, and a later one may exit, which skips the rest. So from here on each
+        // write is acknowledged as it is made.
+        register_shutdown_function(static function () use ($writes, $settle): void {
+            $writes->afterCommit = $settle;
+            $settle();
+        });
+    }
+
+    private function settle(Writes $writes): void
+    {
+        $why = $this->hasFailed ? null : $writes->settle();
+        if ($why !== null) {
+            $this->hasFailed = true;
+            $advice = $why instanceof Failure ? $why->advice : 'run it again in the container that owns the site.';
+            Log::failure(new Failure('The changes were not saved. ' . rtrim($why->getMessage(), '.') . '.', $advice));
+            exit(1);
+        }
+    }
+}

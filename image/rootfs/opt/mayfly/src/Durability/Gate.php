@@ -1,0 +1,131 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Durability;
+
+use Mayfly\Process;
+use Mayfly\Request\Unavailable;
+
+/**
+ * Holds a response back until the request's writes are acknowledged.
+ *
+ * The first line is an output buffer under all others. Plugins remove buffers, and flush() sends the headers past them,
+ * so the second is the callback that runs just before the headers leave. When the buffer and the headers have both gone,
+ * each write is acknowledged as it is made.
+ */
+final class Gate
+{
+    /** The most of a response that is held in memory. */
+    private const CHUNK = 1024 * 1024;
+
+    private static ?self $installed = null;
+
+    private int $level = 0;
+    private bool $isBuffering = true;
+    private bool $isEnding = false;
+    private bool $isRefusing = false;
+
+    private function __construct(private readonly Writes $writes)
+    {
+    }
+
+    public static function install(Writes $writes): void
+    {
+        $gate = self::$installed = new self($writes);
+        // The headers of an empty response leave after PHP has dropped its autoloader.
+        class_exists(Unavailable::class);
+        class_exists(Process::class);
+        ob_start($gate->filter(...), self::CHUNK);
+        $gate->level = ob_get_level();
+        header_register_callback($gate->beforeHeaders(...));
+        $writes->afterCommit = $gate->afterCommit(...);
+        register_shutdown_function(static function () use ($gate): void {
+            $gate->isEnding = true;
+            $gate->afterCommit();
+        });
+    }
+
+    /** Stands in for WordPress's flushing of every buffer, which comes before the shutdown hooks that write. */
+    public static function flushUpperBuffers(): void
+    {
+        $keep = self::$installed?->isBuffering ? self::$installed->level : 0;
+        for ($level = ob_get_level(); $level > $keep; $level--) {
+            ob_end_flush();
+        }
+    }
+
+    private function filter(string $output, int $mode): string
+    {
+        $isLast = (bool) ($mode & PHP_OUTPUT_HANDLER_FINAL);
+        $this->isBuffering = !$isLast;
+        if ($mode & PHP_OUTPUT_HANDLER_CLEAN) {
+            // Nothing leaves now, but what comes next may not pass through here.
+            $isLast && $this->afterCommit();
+            return '';
+        }
+        if ($this->writes->settle() === null) {
+            return $output;
+        }
+        $this->cutIfUnderWay();
+        if (!$isLast || !$this->isEnding) {
+            return '';
+        }
+        $this->refuse();
+        return Unavailable::body();
+    }
+
+    private function beforeHeaders(): void
+    {
+        if ($this->isRefusing) {
+            return;
+        }
+        if ($this->writes->settle() === null) {
+            // Without a length the client waits for the end, and so for the writes that are still to come.
+            $this->isEnding || !$this->writes->caller->isSending() || header_remove('Content-Length');
+            return;
+        }
+        $this->refuse();
+        if (!$this->isBuffering) {
+            // The output that set this off cannot be stopped in any gentler way.
+            $body = ob_get_level() === 0 ? Unavailable::body() : '';
+            header('Content-Length: ' . strlen($body));
+            header('Connection: close');
+            echo $body;
+            flush();
+            self::cut();
+        }
+    }
+
+    private function afterCommit(): void
+    {
+        if ($this->isBuffering) {
+            return;
+        }
+        if (!headers_sent() && !$this->isEnding) {
+            // PHP keeps one such callback, and a plugin may have set its own.
+            header_register_callback($this->beforeHeaders(...));
+        } elseif ($this->writes->settle() !== null) {
+            $this->cutIfUnderWay();
+        }
+    }
+
+    private function refuse(): void
+    {
+        headers_sent() || Unavailable::headers();
+        $this->isRefusing = true;
+    }
+
+    /** Once a status has left, a broken connection is the only way to say that the request failed. */
+    private function cutIfUnderWay(): void
+    {
+        if (headers_sent() && !$this->isRefusing) {
+            self::cut();
+        }
+    }
+
+    private static function cut(): void
+    {
+        posix_kill(posix_getpid(), Process::KILL);
+    }
+}

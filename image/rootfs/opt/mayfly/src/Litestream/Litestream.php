@@ -1,0 +1,92 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Litestream;
+
+use Mayfly\Deadline;
+use Mayfly\Failure;
+use Mayfly\Files;
+use Mayfly\Json;
+use Mayfly\Log;
+use Mayfly\Process;
+use Mayfly\Settings;
+use Mayfly\Store\Store;
+use Mayfly\WorkingCopy;
+
+/** Runs the litestream program. */
+final class Litestream
+{
+    private const PROGRAM = '/usr/local/bin/litestream';
+
+    /** Starts replicating a working copy to an epoch, beginning with the whole database. */
+    public static function replicate(Store $store, WorkingCopy $copy, int $epoch): Process
+    {
+        // What an earlier run left would make it continue that run's epoch.
+        $folder = "$copy->folder/litestream";
+        Files::remove($folder);
+        Files::makeFolder($folder);
+        Files::write("$folder/config.json", Json::encode([
+            'socket' => ['enabled' => true, 'path' => Control::socket($copy, $epoch)],
+            'logging' => ['level' => 'warn', 'type' => Log::isJson() ? 'json' : 'text'],
+            // A moment is restored from the snapshot before it, so one more day is kept.
+            'snapshot' => ['interval' => '24h', 'retention' => (Settings::historyDays() + 1) * 24 . 'h'],
+            // Each check is two LISTs, which at the default of 15 s are most of an idle site's bill.
+            'l0-retention-check-interval' => '10m',
+            'dbs' => [[
+                'path' => $copy->database(),
+                'meta-path' => "$folder/meta",
+                'replica' => self::replica($store, "epochs/$epoch"),
+            ]],
+        ]));
+        $command = [self::PROGRAM, 'replicate', '-no-expand-env', '-config', "$folder/config.json"];
+        return Process::start($command, self::environment($store));
+    }
+
+    /** @return array<string, mixed> a replica in the store, as Litestream's configuration names one */
+    public static function replica(Store $store, string $path): array
+    {
+        $where = ['bucket' => $store->bucket, 'path' => trim($store->prefix . $path, '/'), 'region' => $store->region];
+        return ['type' => 's3', ...$where, 'endpoint' => $store->endpoint ?? ''];
+    }
+
+    /**
+     * @param array<string, mixed> $replica
+     * @param list<string> $options
+     * @param callable(): void $meanwhile
+     * @return string|null what went wrong, if anything
+     */
+    public static function restore(
+        Store $store,
+        array $replica,
+        WorkingCopy $copy,
+        array $options,
+        callable $meanwhile,
+    ): ?string {
+        [$config, $log] = ["$copy->folder/restore.json", "$copy->folder/restore.log"];
+        Files::write($config, Json::encode([
+            'logging' => ['level' => 'error'],
+            'dbs' => [['path' => $copy->database(), 'replica' => $replica]],
+        ]));
+        $command = [self::PROGRAM, 'restore', '-no-expand-env', '-config', $config, ...$options, $copy->database()];
+        $process = Process::start($command, self::environment($store), [1 => ['file', $log, 'w'], ['redirect', 1]]);
+        // Litestream's own HTTP timeout is a day.
+        $code = $process->finish(Deadline::in(900), $meanwhile);
+        $said = (string) file_get_contents($log);
+        if ($code !== 0 && (str_contains($said, 'no space left') || disk_free_space($copy->folder) < 65536)) {
+            throw new Failure('The disk is too small for the site\'s database.', 'give the container more space.');
+        }
+        return $code === 0 ? null : (trim(preg_replace('/^Error: |\s+Try:.*/s', '', $said)) ?: 'it did not finish');
+    }
+
+    /** @return array<string, string> only what it needs, since any AWS_* variable would override the settings */
+    private static function environment(Store $store): array
+    {
+        $network = preg_grep('/^((https?|no)_proxy|ssl_cert_(file|dir)|tmpdir)$/i', array_keys(getenv()));
+        return [
+            ...array_intersect_key(getenv(), array_flip($network)),
+            'AWS_ACCESS_KEY_ID' => $store->credentials->keyId,
+            'AWS_SECRET_ACCESS_KEY' => $store->credentials->secret,
+        ];
+    }
+}

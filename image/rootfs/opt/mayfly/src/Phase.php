@@ -1,0 +1,27 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly;
+
+enum Phase: string
+{
+    /** Taking the site over. Writes wait. */
+    case Starting = 'starting';
+
+    case Owner = 'owner';
+
+    /** No longer the owner. It serves reads, and waits for its turn. */
+    case Superseded = 'superseded';
+
+    /** A one-off container, whose changes are thrown away. */
+    case Copy = 'copy';
+
+    /** No bucket, and nothing is kept. */
+    case Trial = 'trial';
+
+    public function isReplicated(): bool
+    {
+        return $this !== self::Copy && $this !== self::Trial;
+    }
+}

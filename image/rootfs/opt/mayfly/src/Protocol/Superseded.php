@@ -1,0 +1,14 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Protocol;
+
+/** The record names another owner. */
+final class Superseded extends \RuntimeException
+{
+    public function __construct(?Record $record)
+    {
+        parent::__construct('The site now belongs to ' . ($record?->describeOwner() ?? 'nobody: its record is gone'));
+    }
+}

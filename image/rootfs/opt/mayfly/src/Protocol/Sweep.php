@@ -1,0 +1,31 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Protocol;
+
+use Mayfly\Log;
+use Mayfly\Store\Client;
+
+/** Deletes what the record no longer refers to. */
+final class Sweep
+{
+    public static function run(Client $client): void
+    {
+        $record = (new Records($client))->read()?->record;
+        if ($record === null) {
+            return;
+        }
+        foreach ($client->list('epochs/', '/') as $folder => $_) {
+            if (preg_match('~^epochs/(\d+)/$~', $folder, $match) && Retention::isGarbage($record, (int) $match[1])) {
+                $keys = array_keys(iterator_to_array($client->list($folder)));
+                $client->delete($keys);
+                if ($keys) {
+                    Log::info("Pruned epoch $match[1].");
+                }
+            }
+        }
+        $isOld = static fn (array $object): bool => $object['modified'] < time() - 3600;
+        $client->delete(array_keys(array_filter(iterator_to_array($client->list('probes/')), $isOld)));
+    }
+}

@@ -1,0 +1,105 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Store;
+
+use Mayfly\Deadline;
+use Mayfly\Http;
+
+/** Talks S3 to one store. Keys are relative to the store's prefix. */
+final class Client
+{
+    private readonly \CurlHandle $curl;
+
+    public function __construct(public readonly Store $store)
+    {
+        $this->curl = curl_init();
+    }
+
+    /** One attempt, whatever comes of it. */
+    public function once(Request $request, ?Deadline $deadline): Response
+    {
+        $request->prepare($this->curl, $this->store, $deadline);
+        curl_exec($this->curl);
+        return $request->response($this->curl, curl_errno($this->curl));
+    }
+
+    /** Repeats a request that is safe to repeat, while its failure may pass. An attempt gets 5 s at most. */
+    public function send(Request $request, ?Deadline $deadline = null): Response
+    {
+        $deadline ??= Deadline::in(20);
+        for ($attempt = 0;; $attempt++) {
+            $response = $this->once($request, Deadline::in(min(5, $deadline->left())));
+            if (!$response->isPassing() || !self::pause($attempt, $deadline)) {
+                return $response;
+            }
+        }
+    }
+
+    /** Waits before another attempt, or returns false if there is no time for one. */
+    public static function pause(int $attempt, Deadline $deadline): bool
+    {
+        $seconds = min(1.0, 0.05 * 2 ** min($attempt, 5)) * random_int(75, 125) / 100;
+        if ($deadline->left() < $seconds + 0.1 || Http::isAbandoned()) {
+            return false;
+        }
+        usleep((int) ($seconds * 1e6));
+        return true;
+    }
+
+    /** A small object, or null if there is none. */
+    public function get(string $key, ?Deadline $deadline = null): ?Response
+    {
+        $response = $this->send(new Request('GET', $key), $deadline);
+        return $response->isMissing() ? null : $this->expectOk($response, "read $key");
+    }
+
+    /**
+     * The objects under a prefix. With a delimiter, folders are listed too, with their slash and a size of 0.
+     *
+     * @return \Generator<string, array{size: int, modified: int}> by key
+     */
+    public function list(string $prefix, string $delimiter = ''): \Generator
+    {
+        $query = ['list-type' => '2', 'encoding-type' => 'url', 'prefix' => $this->store->prefix . $prefix];
+        $query += $delimiter === '' ? [] : ['delimiter' => $delimiter];
+        do {
+            $response = $this->expectOk($this->send(new Request('GET', null, $query)), "list $prefix");
+            $page = @simplexml_load_string($response->body);
+            if ($page === false || !in_array($page->getName(), ['ListBucketResult', 'ListBucketV2Result'], true)) {
+                throw new StoreError($this->store, "list $prefix", $response);
+            }
+            $decode = (string) $page->EncodingType === 'url' ? urldecode(...) : strval(...);
+            foreach (['Contents' => 'Key', 'CommonPrefixes' => 'Prefix'] as $kind => $field) {
+                foreach ($page->$kind as $entry) {
+                    $key = substr($decode((string) $entry->$field), strlen($this->store->prefix));
+                    yield $key => ['size' => (int) $entry->Size, 'modified' => (int) strtotime("$entry->LastModified")];
+                }
+            }
+            $query['continuation-token'] = (string) $page->NextContinuationToken;
+        } while ((string) $page->IsTruncated === 'true');
+    }
+
+    /** @param list<string> $keys */
+    public function delete(array $keys): void
+    {
+        foreach (array_chunk($keys, 500) as $chunk) {
+            $body = '<Delete><Quiet>true</Quiet>';
+            foreach ($chunk as $key) {
+                $body .= '<Object><Key>' . htmlspecialchars($this->store->prefix . $key, ENT_XML1) . '</Key></Object>';
+            }
+            $body .= '</Delete>';
+            $headers = ['content-md5' => base64_encode(md5($body, true)), 'content-type' => 'application/xml'];
+            $response = $this->send(new Request('POST', null, ['delete' => ''], $headers, $body));
+            if (!$response->isOk() || str_contains($response->body, '<Error>')) {
+                throw new StoreError($this->store, "delete $chunk[0]", $response);
+            }
+        }
+    }
+
+    public function expectOk(Response $response, string $doing): Response
+    {
+        return $response->isOk() ? $response : throw new StoreError($this->store, $doing, $response);
+    }
+}

@@ -1,0 +1,27 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Store;
+
+use Mayfly\Env;
+use Mayfly\Failure;
+
+final class Credentials
+{
+    public function __construct(
+        public readonly string $keyId,
+        #[\SensitiveParameter] public readonly string $secret,
+        #[\SensitiveParameter] public readonly ?string $token = null,
+    ) {
+    }
+
+    public static function fromEnv(string $store): self
+    {
+        $read = static fn (string $name): string => trim(Env::secret($name) ?? throw new Failure(
+            "$name is not set.",
+            "set it or {$name}_FILE, or {$store}_USE_ROLE=true to use the platform's role.",
+        ));
+        return new self($read("{$store}_ACCESS_KEY_ID"), $read("{$store}_SECRET_ACCESS_KEY"));
+    }
+}

@@ -1,0 +1,42 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Store;
+
+final class Response
+{
+    /**
+     * @param int $status 0 when no reply came; the body then says why
+     * @param array<string, string> $headers by lower-case name
+     */
+    public function __construct(
+        public readonly int $status,
+        public readonly array $headers,
+        public readonly string $body,
+    ) {
+    }
+
+    public function isOk(): bool
+    {
+        return $this->status >= 200 && $this->status < 300;
+    }
+
+    /** A missing key, which a missing bucket is not. */
+    public function isMissing(): bool
+    {
+        return $this->status === 404 && $this->code() !== 'NoSuchBucket';
+    }
+
+    /** Whether the same request may succeed in a moment. */
+    public function isPassing(): bool
+    {
+        return in_array($this->status, [0, 408, 429], true) || ($this->status >= 500 && $this->status !== 501);
+    }
+
+    /** S3's name for the error. */
+    public function code(): string
+    {
+        return preg_match('~<Code>([\w.]+)</Code>~', $this->body, $match) ? $match[1] : '';
+    }
+}

@@ -1,0 +1,45 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Store;
+
+use Mayfly\Failure;
+
+/** A store's refusal or silence, put in terms of the setting to look at. */
+final class StoreError extends Failure
+{
+    public function __construct(Store $store, string $doing, public readonly Response $response)
+    {
+        $name = $store->name;
+        $code = $response->code();
+        $answer = trim("$response->status $code");
+        $host = $store->endpoint ?? 'AWS S3';
+        parent::__construct(...match (true) {
+            $response->status === 0 => [
+                "The store at $host did not answer when asked to $doing: $response->body.",
+                "check {$name}_ENDPOINT, and that the container can reach it.",
+            ],
+            $code === 'NoSuchBucket' => [
+                "The bucket \"$store->bucket\" does not exist at $host.",
+                "check {$name}_BUCKET, or make the bucket with `mayfly buckets`.",
+            ],
+            $code === 'RequestTimeTooSkewed' => [
+                "The store at $host says that this machine's clock is wrong.",
+                'set the clock of the container\'s host.',
+            ],
+            $response->status === 301 || $code === 'AuthorizationHeaderMalformed' => [
+                "The bucket \"$store->bucket\" is not in the region $store->region ($answer).",
+                "set {$name}_REGION to the bucket's region.",
+            ],
+            $response->status === 401 || $response->status === 403 => [
+                "The store refused the keys when asked to $doing in $store ($answer).",
+                "check {$name}_ACCESS_KEY_ID and {$name}_SECRET_ACCESS_KEY, and that they may read, write and list.",
+            ],
+            default => [
+                "The store at $host answered $answer when asked to $doing in $store.",
+                "check the store's health, and that {$name}_ENDPOINT is its S3 address.",
+            ],
+        });
+    }
+}

@@ -1,0 +1,69 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Supervisor;
+
+use Mayfly\Litestream\Restorer;
+use Mayfly\Log;
+use Mayfly\Protocol\Record;
+use Mayfly\Protocol\Secrets;
+use Mayfly\Settings;
+use Mayfly\Store\Client;
+use Mayfly\WorkingCopy;
+
+/** Makes a checked working copy of the site that a record describes. */
+final class Candidates
+{
+    private readonly Restorer $restorer;
+
+    public function __construct(private readonly Client $client)
+    {
+        $this->restorer = new Restorer($client);
+    }
+
+    /** @param callable(): void $wait called often while it works */
+    public function make(?Record $record, bool $render, callable $wait): Candidate
+    {
+        $copy = WorkingCopy::create();
+        try {
+            $candidate = $this->fill($copy, $record, $wait);
+            // The same code and settings have started on this database before.
+            if (($record?->current()['fingerprint'] ?? null) !== Settings::fingerprint() || Settings::isDev()) {
+                Preparation::run($copy, $render, $wait);
+            }
+            return $candidate;
+        } catch (\Throwable $error) {
+            $copy->remove();
+            $this->tidy();
+            throw $error;
+        }
+    }
+
+    /** Whether the candidate has all that the store has at this moment. */
+    public function isFresh(Candidate $candidate, ?Record $record): bool
+    {
+        $current = $record?->current();
+        return $candidate->epoch === ($current['epoch'] ?? null)
+            && ($candidate->txid === null || $candidate->txid === $this->restorer->plan($current)->txid);
+    }
+
+    public function tidy(): void
+    {
+        $this->restorer->tidy();
+    }
+
+    /** Restores or seeds the copy, and runs no WordPress on a restored one. */
+    public function fill(WorkingCopy $copy, ?Record $record, callable $wait): Candidate
+    {
+        $salts = Secrets::read($this->client) ?? Secrets::generate();
+        $current = $record?->current();
+        if ($current === null) {
+            return new Candidate($copy, Seed::make($this->client, $record !== null, $copy, $salts, $wait), null, null);
+        }
+        $txid = $this->restorer->restore($current, $copy, $wait);
+        Log::info("Restored epoch {$current['epoch']}, up to transaction " . hexdec($txid) . '.');
+        $copy->saveFacts($current['tablePrefix'], $salts);
+        return new Candidate($copy, 'start', $current['epoch'], $txid);
+    }
+}

@@ -1,0 +1,30 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Supervisor;
+
+use Mayfly\Env;
+use Mayfly\Settings;
+use Mayfly\Store\Store;
+
+final class Checks
+{
+    /** Reads every setting once, so that a bad one stops the start and not some later request. */
+    public static function settings(): void
+    {
+        Settings::isTrial() || Settings::privateStore();
+        Store::fromEnv('UPLOADS');
+        Settings::ownAddress();
+        Settings::fingerprint();
+        Settings::historyDays();
+        Settings::heartbeatSeconds();
+        Settings::pollSeconds();
+        Settings::graceSeconds();
+        Settings::workers();
+        foreach (['DEV', 'CRON', 'INSTALL', 'TAKEOVER', 'UNSAFE_STORE'] as $flag) {
+            Env::flag("MAYFLY_$flag");
+        }
+        Env::flag('WORDPRESS_DEBUG');
+    }
+}

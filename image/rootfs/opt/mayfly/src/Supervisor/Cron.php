@@ -1,0 +1,69 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Supervisor;
+
+use Mayfly\Deadline;
+use Mayfly\Durability\Breaker;
+use Mayfly\Env;
+use Mayfly\Phase;
+use Mayfly\Process;
+use Mayfly\State;
+use Mayfly\WordPress\Blog;
+
+/** Runs WordPress's scheduled events when they are due. Looking costs one query, so WordPress is not woken to look. */
+final class Cron
+{
+    private const LONGEST_RUN = 900;
+
+    private ?Process $run = null;
+    private Deadline $limit;
+    private Deadline $look;
+
+    /** @var array<string, array{int, Deadline}> by URL: the time that the last run was for, and when to try it again */
+    private array $tried = [];
+
+    public function __construct(private readonly State $state, private readonly ServedCopy $site)
+    {
+        // The first visitor of a container that was scaled to zero has the processor to themselves.
+        $this->look = Deadline::in(3);
+    }
+
+    public function tick(): void
+    {
+        $mayRun = in_array($this->state->phase, [Phase::Owner, Phase::Trial], true);
+        if ($this->run?->isRunning()) {
+            ($mayRun && !$this->limit->passed()) || $this->run->kill();
+        } elseif ($mayRun && $this->look->passed() && Env::flag('MAYFLY_CRON', true)) {
+            $this->look = Deadline::in(2);
+            Breaker::isOpen() || $this->state->diskFull || $this->runDue();
+        }
+    }
+
+    public function stop(Deadline $deadline): void
+    {
+        $this->run?->finish($deadline);
+    }
+
+    private function runDue(): void
+    {
+        try {
+            $blogs = Blog::all($this->site->copy, $this->site->connection);
+            $next = array_map(static fn (Blog $blog): ?int => $blog->nextEvent(), array_column($blogs, null, 'url'));
+        } catch (\PDOException) {
+            // A table can be missing or locked while a site of a network is made or removed.
+            return;
+        }
+        asort($next);
+        foreach (array_filter($next, static fn (?int $time): bool => $time !== null && $time <= time()) as $url => $time) {
+            // An event that a run left due is locked by another run, or crashes.
+            if (($this->tried[$url][0] ?? null) !== $time || $this->tried[$url][1]->passed()) {
+                $this->tried[$url] = [$time, Deadline::in(20)];
+                $this->limit = Deadline::in(self::LONGEST_RUN);
+                $this->run = Process::entry('cron', [$url]);
+                return;
+            }
+        }
+    }
+}

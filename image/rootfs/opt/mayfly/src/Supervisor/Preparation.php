@@ -1,0 +1,64 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Supervisor;
+
+use Mayfly\Deadline;
+use Mayfly\Failure;
+use Mayfly\Log;
+use Mayfly\Paths;
+use Mayfly\Process;
+use Mayfly\Settings;
+use Mayfly\WordPress\Blog;
+use Mayfly\WordPress\Errand;
+use Mayfly\WorkingCopy;
+
+/** Runs WordPress on a working copy before any visitor does. */
+final class Preparation
+{
+    /**
+     * Brings the schema up to the image's WordPress, and sees that the site's code loads.
+     *
+     * @param bool $render whether to draw the front page too
+     * @param callable(): void $wait
+     */
+    public static function run(WorkingCopy $copy, bool $render, callable $wait): void
+    {
+        foreach (self::outdated($copy) as $url) {
+            Log::info("Upgrading the database of $url to this image's WordPress.");
+            self::step('upgrade', $copy, [$url], $wait);
+        }
+        try {
+            self::step('boot', $copy, $render ? ['render'] : [], $wait);
+        } catch (Failure $failure) {
+            // A developer's next edit mends it.
+            Settings::isDev() ? Log::warn($failure->getMessage()) : throw $failure;
+        }
+    }
+
+    /** @param list<string> $arguments */
+    public static function step(string $entry, WorkingCopy $copy, array $arguments, callable $wait): void
+    {
+        $outcome = Errand::outcomeFile($copy);
+        @unlink($outcome);
+        $process = Process::entry($entry, $arguments, [Errand::COPY => $copy->folder]);
+        $code = $process->finish(Deadline::in($entry === 'boot' ? 45 : 900), $wait);
+        $problem = @file_get_contents($outcome);
+        if ($problem !== '') {
+            $problem = $problem ?: ($code === null ? 'it took too long' : "it ended with code $code");
+            throw new Failure(
+                "WordPress failed to $entry in this image: " . rtrim($problem, '.') . '.',
+                'mend the code or setting that is named, and start again. The site\'s data is unchanged.',
+            );
+        }
+    }
+
+    /** @return list<string> the URLs of the sites whose schema is not the image's */
+    private static function outdated(WorkingCopy $copy): array
+    {
+        include Paths::SITE . '/wp-includes/version.php';
+        $isOutdated = static fn (Blog $blog): bool => (int) $blog->option('db_version') !== $wp_db_version;
+        return array_column(array_filter(Blog::all($copy, $copy->open()), $isOutdated), 'url');
+    }
+}

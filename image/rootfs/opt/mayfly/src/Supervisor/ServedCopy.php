@@ -1,0 +1,47 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Supervisor;
+
+use Mayfly\Deadline;
+use Mayfly\State;
+use Mayfly\WorkingCopy;
+
+/** The working copy that requests use, and the change from one to the next. */
+final class ServedCopy
+{
+    public ?WorkingCopy $copy = null;
+
+    /** While one connection stays open, no request's closing its own can checkpoint or remove the WAL. */
+    public ?\PDO $connection = null;
+
+    /** @var list<array{WorkingCopy, Deadline}> A request that has read the state may be about to open one. */
+    private array $retired = [];
+
+    public function __construct(private readonly State $state)
+    {
+    }
+
+    public function use(WorkingCopy $copy): void
+    {
+        if ($copy->folder === $this->copy?->folder) {
+            return;
+        }
+        $connection = $copy->open();
+        $connection->query('SELECT 1 FROM sqlite_master LIMIT 1')->fetchAll();
+        if ($this->copy !== null) {
+            $this->retired[] = [$this->copy, Deadline::in(30)];
+        }
+        [$this->copy, $this->connection] = [$copy, $connection];
+        $this->state->copy = $copy->folder;
+        $this->state->save();
+    }
+
+    public function tick(): void
+    {
+        while ($this->retired && $this->retired[0][1]->passed()) {
+            array_shift($this->retired)[0]->remove();
+        }
+    }
+}

@@ -1,0 +1,94 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Supervisor;
+
+use Mayfly\Deadline;
+use Mayfly\Http;
+use Mayfly\Log;
+use Mayfly\Settings;
+use Mayfly\State;
+
+/** The container's life, from its checks to its exit code. */
+final class Supervisor
+{
+    /** With the keeper's last sync and release, a stop stays within Docker's 10 s. */
+    private const DRAIN_SECONDS = 4;
+
+    private ?Apache $apache = null;
+    private ?Keeper $keeper = null;
+    private ?Cron $cron = null;
+
+    private function __construct(private readonly State $state)
+    {
+    }
+
+    public static function run(): int
+    {
+        $supervisor = new self(new State(id: bin2hex(random_bytes(8))));
+        Http::$abandon = StopSignal::isRaised(...);
+        $served = self::succeeds($supervisor->serve(...), excuse: StopSignal::isRaised(...));
+        Http::$abandon = null;
+        $stopped = self::succeeds($supervisor->stop(...), excuse: static fn (): bool => false);
+        return $served && $stopped ? 0 : 1;
+    }
+
+    private function serve(): never
+    {
+        Checks::settings();
+        Volume::take();
+        $this->state->save();
+        $site = new ServedCopy($this->state);
+        $this->keeper = Settings::isTrial() ? new Trial($this->state, $site) : new Replicated($this->state, $site);
+        $this->keeper->prepare();
+        StopSignal::check();
+        $this->apache = Apache::start();
+        $this->keeper->begin();
+        $this->cron = new Cron($this->state, $site);
+        while (true) {
+            StopSignal::check(0.2);
+            $this->apache->check();
+            $this->watchDisk();
+            $this->keeper->tick();
+            $this->cron->tick();
+            $site->tick();
+        }
+    }
+
+    private function watchDisk(): void
+    {
+        if (Volume::isFull() !== $this->state->diskFull) {
+            $this->state->diskFull = !$this->state->diskFull;
+            $this->state->save();
+            $this->state->diskFull ? Log::warn('The disk is full: writes are refused.') : Log::info('The disk has room.');
+        }
+    }
+
+    private function stop(): void
+    {
+        if ($this->apache !== null) {
+            Log::info('Stopping.');
+            $this->state->stopping = true;
+            $this->state->save();
+            $deadline = Deadline::in(self::DRAIN_SECONDS);
+            $this->apache->drain($deadline);
+            $this->cron?->stop($deadline);
+        }
+        $this->keeper?->end();
+    }
+
+    /** @param callable(): bool $excuse whether a failure only means that the work was cut short */
+    private static function succeeds(callable $work, callable $excuse): bool
+    {
+        try {
+            $work();
+        } catch (\Throwable $error) {
+            if (!$excuse()) {
+                Log::failure($error);
+                return false;
+            }
+        }
+        return true;
+    }
+}

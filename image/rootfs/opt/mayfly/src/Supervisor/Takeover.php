@@ -1,0 +1,155 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Supervisor;
+
+use Mayfly\Deadline;
+use Mayfly\Failure;
+use Mayfly\Image;
+use Mayfly\Litestream\Control;
+use Mayfly\Litestream\Litestream;
+use Mayfly\Log;
+use Mayfly\Process;
+use Mayfly\Protocol\Claim;
+use Mayfly\Protocol\Reading;
+use Mayfly\Protocol\Record;
+use Mayfly\Protocol\Records;
+use Mayfly\Protocol\Secrets;
+use Mayfly\Settings;
+use Mayfly\State;
+use Mayfly\Store\Client;
+use Mayfly\WorkingCopy;
+
+/** Claim, restore, replicate, publish. */
+final class Takeover
+{
+    private const RENEW_SECONDS = 10;
+
+    private readonly Candidates $candidates;
+    private ?Candidate $candidate = null;
+    private ?Claim $claim = null;
+    private Deadline $renewal;
+
+    public function __construct(
+        private readonly Client $client,
+        private readonly Records $records,
+        private readonly State $state,
+        private readonly ServedCopy $site,
+    ) {
+        $this->candidates = new Candidates($client);
+    }
+
+    /** Restores and checks the site before any claim, so that a broken image or replica displaces nobody. */
+    public function rehearse(?Reading $seen): void
+    {
+        $this->claim = null;
+        if ($this->candidate === null || $this->candidate->epoch !== ($seen?->record->current()['epoch'] ?? null)) {
+            $this->replace($this->candidates->make($seen?->record, $seen?->isLive() ?? false, $this->wait(...)));
+        }
+    }
+
+    /** False if the record is no longer as it was seen. */
+    public function claim(?Reading $seen): bool
+    {
+        $this->claim = Claim::make($this->records, $seen, [
+            'id' => $this->state->id,
+            'kind' => 'container',
+            'host' => (string) gethostname(),
+            'image' => Image::get('name') . '@' . substr((string) Image::get('fingerprint'), 0, 12),
+            'wordpress' => (string) Image::get('wordpress'),
+        ]);
+        $this->renewal = Deadline::in(self::RENEW_SECONDS);
+        $this->claim && Log::info("Claimed the site, for epoch {$this->claim->epoch}.");
+        return $this->claim !== null;
+    }
+
+    /** Goes from a claim to owning the site. Throws Superseded if someone else claims it meanwhile. */
+    public function complete(): Tenure
+    {
+        $litestream = null;
+        try {
+            $copy = $this->catchUp();
+            $this->site->use($copy);
+            $litestream = Litestream::replicate($this->client->store, $copy, $this->claim->epoch);
+            $this->publish($copy, $this->firstSync($copy, $litestream));
+            $this->candidate = new Candidate($copy, 'start', $this->claim->epoch, null);
+            return new Tenure($this->claim, $litestream, $copy, $this->state);
+        } catch (\Throwable $error) {
+            $litestream?->kill();
+            throw $error;
+        } finally {
+            $this->candidates->tidy();
+        }
+    }
+
+    /** A container that lost the race still serves reads, from what it restored. */
+    public function serveWhatThereIs(): void
+    {
+        $this->site->copy ?? $this->site->use($this->candidate->copy);
+    }
+
+    /** The last owner could acknowledge writes until the claim, so the store is looked at again after it. */
+    private function catchUp(): WorkingCopy
+    {
+        $record = $this->claim->record();
+        if (!$this->candidates->isFresh($this->candidate, $record)) {
+            $this->replace($this->candidates->make($record, false, $this->wait(...)));
+        }
+        $copy = $this->candidate->copy;
+        ['tablePrefix' => $prefix, 'salts' => $salts] = $copy->facts();
+        $copy->saveFacts($prefix, Secrets::keep($this->client, $this->records->conditions, $salts));
+        return $copy;
+    }
+
+    private function firstSync(WorkingCopy $copy, Process $litestream): string
+    {
+        // Time for the whole database at 250 kB/s.
+        $deadline = Deadline::in(30 + filesize($copy->database()) / 250_000);
+        while (true) {
+            try {
+                return Control::sync($copy, $this->claim->epoch, $deadline, $this->wait(...));
+            } catch (Failure $failure) {
+                // Its socket opens a moment after it starts.
+                if ($deadline->passed() || !$litestream->isRunning() || Volume::isFull()) {
+                    throw $failure;
+                }
+                StopSignal::check(file_exists(Control::socket($copy, $this->claim->epoch)) ? 0.1 : 0.005);
+            }
+        }
+    }
+
+    private function publish(WorkingCopy $copy, string $txid): void
+    {
+        $epoch = [
+            'published' => gmdate('Y-m-d\TH:i:s\Z'),
+            'reason' => $this->candidate->reason,
+            'tablePrefix' => $copy->facts()['tablePrefix'],
+            'txid' => $txid,
+            'fingerprint' => Settings::fingerprint(),
+        ];
+        $staleAfter = (int) ceil(Settings::heartbeatSeconds() * 2.5);
+        $this->claim->change(
+            static fn (Record $record): Record => $record->publish($epoch, Settings::siteUrl(), $staleAfter),
+            Deadline::in(15),
+        );
+    }
+
+    private function replace(Candidate $candidate): void
+    {
+        if ($this->candidate?->copy->folder !== $this->site->copy?->folder) {
+            $this->candidate?->copy->remove();
+        }
+        $this->candidate = $candidate;
+    }
+
+    /** Keeps a long restore or upload from looking like a crash, or from holding up a stop. */
+    private function wait(): void
+    {
+        StopSignal::check();
+        if ($this->claim !== null && $this->renewal->passed()) {
+            $this->renewal = Deadline::in(self::RENEW_SECONDS);
+            $this->claim->change(static fn (Record $record): Record => $record->renew(null), Deadline::in(10));
+        }
+    }
+}

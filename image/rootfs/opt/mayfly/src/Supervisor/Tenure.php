@@ -1,0 +1,150 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Supervisor;
+
+use Mayfly\Deadline;
+use Mayfly\Durability\Acknowledger;
+use Mayfly\Durability\Breaker;
+use Mayfly\Durability\Pending;
+use Mayfly\Failure;
+use Mayfly\Litestream\Control;
+use Mayfly\Log;
+use Mayfly\Process;
+use Mayfly\Protocol\Claim;
+use Mayfly\Protocol\Record;
+use Mayfly\Protocol\Retention;
+use Mayfly\Protocol\Superseded;
+use Mayfly\Settings;
+use Mayfly\State;
+use Mayfly\WorkingCopy;
+
+/** The time for which a container owns the site: one epoch, from its publication on. */
+final class Tenure
+{
+    /** How long syncs may fail while the store answers, before Litestream is taken to be stuck. */
+    private const STUCK_SECONDS = 10;
+
+    private Deadline $poll;
+    private Deadline $heartbeat;
+    private Deadline $pruning;
+    private Deadline $retry;
+    private ?Deadline $stuck = null;
+    private ?Process $sweep = null;
+    private bool $isTroubled = false;
+
+    public function __construct(
+        public readonly Claim $claim,
+        private readonly Process $litestream,
+        private readonly WorkingCopy $copy,
+        private readonly State $state,
+    ) {
+        $this->poll = Deadline::in(Settings::pollSeconds());
+        $this->heartbeat = Deadline::in(Settings::heartbeatSeconds());
+        $this->pruning = Deadline::in(2);
+        $this->retry = Deadline::in(0);
+    }
+
+    /**
+     * @return bool false when replication has broken down, and needs a new epoch
+     * @throws Superseded
+     */
+    public function tick(): bool
+    {
+        if (!$this->litestream->isRunning()) {
+            Log::warn("Litestream ended by itself, with code {$this->litestream->exitCode()}.");
+            return false;
+        }
+        $this->sweep?->isRunning();
+        if (Pending::collect($this->copy) || Breaker::isOpen()) {
+            return !$this->retry->passed() || $this->recover();
+        }
+        try {
+            $this->keepRecord();
+        } catch (Failure $failure) {
+            $this->trouble($failure);
+        }
+        return true;
+    }
+
+    /** The last sync and the release. */
+    public function conclude(): void
+    {
+        $isQuiet = Acknowledger::shutOut(Deadline::in(0.3));
+        $txid = null;
+        try {
+            $txid = Control::sync($this->copy, $this->claim->epoch, Deadline::in(2));
+        } finally {
+            $this->abandon();
+            $release = static fn (Record $record): Record => $record->release($isQuiet ? $txid : null);
+            $this->claim->change($release, Deadline::in(2));
+        }
+    }
+
+    public function abandon(): void
+    {
+        $this->litestream->kill();
+        $this->sweep?->kill();
+    }
+
+    private function keepRecord(): void
+    {
+        if ($this->heartbeat->passed()) {
+            $txid = Control::sync($this->copy, $this->claim->epoch, Deadline::in(8));
+            $this->claim->change(static fn (Record $record): Record => $record->renew($txid), Deadline::in(8));
+            Acknowledger::noteSync();
+            $this->heartbeat = Deadline::in(Settings::heartbeatSeconds());
+            $this->poll = Deadline::in(Settings::pollSeconds());
+        } elseif ($this->poll->passed()) {
+            $this->claim->confirm(Deadline::in(8));
+            $this->poll = Deadline::in(Settings::pollSeconds());
+        } elseif ($this->pruning->passed()) {
+            $this->pruning = Deadline::in(3600);
+            $this->prune();
+        }
+    }
+
+    private function prune(): void
+    {
+        $expired = Retention::expired($this->claim->record(), time(), Settings::historyDays());
+        if ($expired) {
+            $this->claim->change(static fn (Record $record): Record => $record->forget($expired), Deadline::in(8));
+        }
+        $this->sweep?->kill();
+        $this->sweep = Process::entry('sweep');
+    }
+
+    /** Acknowledges what requests could not. Writes are let in again only when that works. */
+    private function recover(): bool
+    {
+        $storeAnswers = false;
+        try {
+            $this->claim->confirm(Deadline::in(5));
+            $storeAnswers = true;
+            Control::sync($this->copy, $this->claim->epoch, Deadline::in(5));
+            $this->claim->confirm(Deadline::in(5));
+        } catch (Failure $failure) {
+            $this->trouble($failure);
+            $this->stuck = $storeAnswers && !$this->state->diskFull
+                ? $this->stuck ?? Deadline::in(self::STUCK_SECONDS)
+                : null;
+            return !$this->stuck?->passed();
+        }
+        Pending::clearCollected($this->copy);
+        Breaker::close();
+        Acknowledger::noteSync();
+        $this->isTroubled && Log::info('The store answers again: writes are accepted.');
+        [$this->isTroubled, $this->stuck] = [false, null];
+        return true;
+    }
+
+    private function trouble(Failure $failure): void
+    {
+        StopSignal::check();
+        Breaker::open();
+        $this->isTroubled || Log::warn("Writes are refused for now. {$failure->getMessage()}");
+        $this->isTroubled = true;
+        $this->retry = Deadline::in(1);
+    }
+}

@@ -1,0 +1,41 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Supervisor;
+
+use Mayfly\Deadline;
+use Mayfly\Failure;
+use Mayfly\Files;
+use Mayfly\Paths;
+
+/** The writable folder, which one supervisor has to itself. */
+final class Volume
+{
+    /** Less than this is a full disk: a sync writes a file before it uploads it. */
+    private const LEAST_FREE = 2 * 1024 * 1024;
+
+    /** @var resource|null Held for life. The wp command tests it to see whether a site is running here. */
+    private static mixed $lock = null;
+
+    public static function take(): void
+    {
+        self::$lock = Files::open(Paths::VOLUME . '/lock', 'c');
+        for ($deadline = Deadline::in(2); !flock(self::$lock, LOCK_EX | LOCK_NB); usleep(20_000)) {
+            if ($deadline->passed()) {
+                throw new Failure(
+                    'Another container is using the volume at ' . Paths::VOLUME . '.',
+                    'give each container its own. Nothing in it needs to be kept.',
+                );
+            }
+        }
+        Files::remove(Paths::RUN);
+        Files::makeFolder(Paths::TEMP);
+        putenv('TMPDIR=' . Paths::TEMP);
+    }
+
+    public static function isFull(): bool
+    {
+        return disk_free_space(Paths::RUN) < self::LEAST_FREE;
+    }
+}

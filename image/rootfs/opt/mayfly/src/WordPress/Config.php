@@ -1,0 +1,91 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\WordPress;
+
+use Mayfly\Durability\CommandGate;
+use Mayfly\Durability\Writes;
+use Mayfly\Env;
+use Mayfly\Failure;
+use Mayfly\Image;
+use Mayfly\Log;
+use Mayfly\Protocol\Secrets;
+use Mayfly\Runtime;
+use Mayfly\Settings;
+
+/** The contents of wp-config.php. A constant's first definition wins, so the fixed come first and the defaults last. */
+final class Config
+{
+    /** @return string the table prefix */
+    public static function begin(): string
+    {
+        try {
+            $copy = Runtime::copy();
+        } catch (Failure $failure) {
+            Log::failure($failure);
+            exit(1);
+        }
+        PHP_SAPI === 'cli' && CommandGate::install(Writes::current());
+        self::define([
+            'DB_ENGINE' => 'sqlite',
+            'DATABASE_TYPE' => 'sqlite',
+            'DB_DIR' => "$copy->folder/",
+            'DB_FILE' => basename($copy->database()),
+            'DISALLOW_FILE_MODS' => true,
+            'DISALLOW_FILE_EDIT' => true,
+            'AUTOMATIC_UPDATER_DISABLED' => true,
+            // The supervisor runs it, on time and with no visitors.
+            'DISABLE_WP_CRON' => true,
+        ]);
+        return $copy->facts()['tablePrefix'];
+    }
+
+    public static function finish(): void
+    {
+        foreach (Env::names('MAYFLY_CONSTANT_') as $name) {
+            self::define([substr($name, strlen('MAYFLY_CONSTANT_')) => Env::secret($name) ?? '']);
+        }
+        $stored = Runtime::copy()->facts()['salts'];
+        foreach (Secrets::NAMES as $name) {
+            self::define(array_filter([$name => Env::secret("WORDPRESS_$name") ?? $stored[$name] ?? null]));
+        }
+        self::define(Env::get('WORDPRESS_DEBUG') === null ? [] : ['WP_DEBUG' => Env::flag('WORDPRESS_DEBUG')]);
+        self::define(self::address());
+        self::define(Image::get('constants') ?? []);
+        self::define([
+            'DB_NAME' => Env::get('WORDPRESS_DB_NAME') ?? 'wordpress',
+            'DB_USER' => '',
+            'DB_PASSWORD' => '',
+            'DB_HOST' => '',
+            'DB_CHARSET' => Env::get('WORDPRESS_DB_CHARSET') ?? 'utf8mb4',
+            'DB_COLLATE' => Env::get('WORDPRESS_DB_COLLATE') ?? '',
+            'WP_DEFAULT_THEME' => Image::get('themes')[0] ?? '',
+        ]);
+    }
+
+    /** @return array<string, mixed> */
+    private static function address(): array
+    {
+        $url = Settings::siteUrl();
+        if (Image::get('multisite') === null || defined('MAYFLY_INSTALLING')) {
+            return ['WP_HOME' => $url, 'WP_SITEURL' => $url];
+        }
+        return [
+            'MULTISITE' => true,
+            'SUBDOMAIN_INSTALL' => Image::get('multisite') === 'subdomain',
+            'DOMAIN_CURRENT_SITE' => explode('://', $url)[1],
+            'PATH_CURRENT_SITE' => '/',
+            'SITE_ID_CURRENT_SITE' => 1,
+            'BLOG_ID_CURRENT_SITE' => 1,
+        ];
+    }
+
+    /** @param array<string, mixed> $constants */
+    private static function define(array $constants): void
+    {
+        foreach ($constants as $name => $value) {
+            defined($name) || define($name, $value);
+        }
+    }
+}

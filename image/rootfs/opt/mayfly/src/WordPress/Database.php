@@ -1,0 +1,81 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\WordPress;
+
+use Mayfly\Durability\Statement;
+use Mayfly\Durability\Writes;
+use Mayfly\Failure;
+use Mayfly\Runtime;
+
+/** The driver's wpdb, telling Writes of each write. */
+final class Database extends \WP_SQLite_DB
+{
+    /** SQLite's words for a failure of the machine rather than of the statement. WordPress overlooks most errors. */
+    private const BREAKDOWN = '/(database( table)? is locked|database or disk is full|disk I\/O error|readonly database'
+        . '|disk image is malformed|unable to open database file|out of memory)\z/';
+
+    /** SQLite's count of this connection's changes, as far as they were made through query(). */
+    private int $knownChanges = 0;
+    private bool $hasUncommittedWrites = false;
+
+    // phpcs:ignore PSR1.Methods.CamelCapsMethodName
+    public function db_connect(mixed $allow_bail = true): bool
+    {
+        $wasConnected = (bool) $this->dbh;
+        if (!parent::db_connect($allow_bail)) {
+            return false;
+        }
+        if (!$wasConnected && Runtime::isReplicated()) {
+            // SQLite before 3.51.3 can corrupt a WAL when one process checkpoints while another writes.
+            $this->dbh->get_sqlite_pdo()->exec('PRAGMA wal_autocheckpoint = 0');
+            $this->knownChanges = $this->totalChanges();
+            Writes::current()->findUnreported = $this->takeUnreportedChanges(...);
+        }
+        return true;
+    }
+
+    public function query(mixed $query): int|bool
+    {
+        $statement = Statement::of((string) $query);
+        if ($statement === Statement::Read || ($statement === Statement::Commit && !$this->hasUncommittedWrites)) {
+            return $this->run($query);
+        }
+        $writes = Writes::current();
+        $isNoise = $statement === Statement::Noise;
+        if (!$writes->admit($isNoise)) {
+            return false;
+        }
+        $this->takeUnreportedChanges() && $writes->made(isCommitted: false);
+        $result = $this->run($query);
+        $this->takeUnreportedChanges();
+        $isOpen = $this->dbh && $this->dbh->inTransaction();
+        $this->hasUncommittedWrites = $isOpen && ($this->hasUncommittedWrites || $statement === Statement::Write);
+        $writes->made($isNoise, !$isOpen);
+        return $result;
+    }
+
+    private function run(mixed $query): int|bool
+    {
+        $result = parent::query($query);
+        if ($result === false && $this->dbh && preg_match(self::BREAKDOWN, $this->dbh->errorInfo()[2] ?? '', $match)) {
+            Writes::current()->fail(new Failure("SQLite failed: $match[1].", 'check the container\'s free disk space.'));
+        }
+        return $result;
+    }
+
+    /** Plugins can reach the driver and its PDO without wpdb. */
+    private function takeUnreportedChanges(): bool
+    {
+        [$known, $this->knownChanges] = [$this->knownChanges, $this->totalChanges()];
+        return $known !== $this->knownChanges;
+    }
+
+    private function totalChanges(): int
+    {
+        return $this->dbh
+            ? (int) $this->dbh->get_sqlite_pdo()->query('SELECT total_changes()')->fetchColumn()
+            : $this->knownChanges;
+    }
+}

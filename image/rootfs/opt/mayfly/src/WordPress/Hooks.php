@@ -1,0 +1,23 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\WordPress;
+
+use Mayfly\Durability\Gate;
+
+/** Everything that the runtime adds to WordPress, before any plugin loads. */
+final class Hooks
+{
+    public static function register(): void
+    {
+        remove_action('shutdown', 'wp_ob_end_flush_all', 1);
+        add_action('shutdown', Gate::flushUpperBuffers(...), 1, 0);
+        // The rules are in the image's Apache configuration, and there is no .htaccess to write.
+        add_filter('got_rewrite', '__return_true');
+        add_filter('flush_rewrite_rules_hard', '__return_false');
+
+        MissingCode::register();
+        TrialNotice::register();
+    }
+}

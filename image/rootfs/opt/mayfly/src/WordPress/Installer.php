@@ -1,0 +1,49 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\WordPress;
+
+use Mayfly\Env;
+use Mayfly\Image;
+use Mayfly\Settings;
+
+/** Installs a new site, with WordPress loaded. */
+final class Installer
+{
+    public static function install(): void
+    {
+        [$user, $email] = [Env::get('MAYFLY_ADMIN_USER'), trim(Env::get('MAYFLY_ADMIN_EMAIL'))];
+        if (!validate_username($user) || mb_strlen($user) > 60) {
+            wp_die('MAYFLY_ADMIN_USER may have only letters, digits, spaces and _ . - @');
+        }
+        if (!is_email($email)) {
+            wp_die('MAYFLY_ADMIN_EMAIL is not an email address');
+        }
+        add_filter('pre_wp_mail', '__return_true');
+        // The installer would test permalinks by asking the site, which is not up yet.
+        add_filter('pre_http_request', static fn (): \WP_Error => new \WP_Error('not_up_yet'));
+
+        $title = (string) Image::get('name');
+        $password = wp_slash(Env::secret('MAYFLY_ADMIN_PASSWORD'));
+        wp_install($title, $user, $email, true, '', $password, Image::get('languages')[0] ?? '');
+        $GLOBALS['wp_rewrite']->set_permalink_structure('/%postname%/');
+        // The first request makes the rules, with the theme and plugins loaded.
+        delete_option('rewrite_rules');
+        Image::get('multisite') && self::installNetwork($title, $email);
+    }
+
+    private static function installNetwork(string $title, string $email): void
+    {
+        global $wpdb;
+        foreach ($wpdb->tables('ms_global') as $table => $prefixed) {
+            $wpdb->$table = $prefixed;
+        }
+        install_network();
+        $domain = explode('://', Settings::siteUrl())[1];
+        $result = populate_network(1, $domain, $email, $title, '/', Image::get('multisite') === 'subdomain');
+        if (is_wp_error($result) && $result->get_error_code() !== 'no_wildcard_dns') {
+            wp_die($result);
+        }
+    }
+}

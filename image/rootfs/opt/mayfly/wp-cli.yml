@@ -1,0 +1,2 @@
+path: /srv/site
+apache_modules: [mod_rewrite]

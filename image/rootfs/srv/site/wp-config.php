@@ -1,0 +1,14 @@
+<?php
+
+// The site's settings come from the environment and from mayfly.yaml.
+
+declare(strict_types=1);
+
+require_once '/opt/mayfly/autoload.php';
+
+defined('ABSPATH') || define('ABSPATH', __DIR__ . '/');
+$table_prefix = Mayfly\WordPress\Config::begin();
+eval(Mayfly\Env::get('WORDPRESS_CONFIG_EXTRA') ?? '');
+Mayfly\WordPress\Config::finish();
+
+require_once ABSPATH . 'wp-settings.php';

@@ -1,0 +1,14 @@
+<?php
+
+// Connects WordPress to SQLite. The driver's own drop-in falls back to MySQL in silence, and this one cannot.
+
+declare(strict_types=1);
+
+define('SQLITE_DB_DROPIN_VERSION', '1.8.0');
+require_once Mayfly\Paths::DRIVER . '/wp-includes/database/version.php';
+require_once Mayfly\Paths::DRIVER . '/constants.php';
+require_once Mayfly\Paths::DRIVER . '/wp-includes/database/load.php';
+require_once Mayfly\Paths::DRIVER . '/wp-includes/sqlite/class-wp-sqlite-db.php';
+require_once Mayfly\Paths::DRIVER . '/wp-includes/sqlite/install-functions.php';
+
+$GLOBALS['wpdb'] = new Mayfly\WordPress\Database(DB_NAME);
