@@ -5,18 +5,20 @@
 
 declare(strict_types=1);
 
-/** @param resource|null $context */
-function readfile(mixed $filename, mixed $use_include_path = false, mixed $context = null): int|false
-{
-    $stream = fopen((string) $filename, 'rb', (bool) $use_include_path, $context);
-    return $stream === false ? false : fpassthru($stream);
-}
-
-/** @param resource $stream */
-function fpassthru(mixed $stream): int
-{
-    for ($sent = 0; ($piece = (string) fread($stream, 65536)) !== ''; $sent += strlen($piece)) {
-        echo $piece;
+if (!function_exists('readfile')) {
+    /** @param resource|null $context */
+    function readfile(mixed $filename, mixed $use_include_path = false, mixed $context = null): int|false
+    {
+        $stream = fopen((string) $filename, 'rb', (bool) $use_include_path, $context);
+        return $stream === false ? false : fpassthru($stream);
     }
-    return $sent;
+
+    /** @param resource $stream */
+    function fpassthru(mixed $stream): int
+    {
+        for ($sent = 0; ($piece = (string) fread($stream, 65536)) !== ''; $sent += strlen($piece)) {
+            echo $piece;
+        }
+        return $sent;
+    }
 }

@@ -90,6 +90,9 @@ final class Record
     /** @param list<int> $epochs */
     public function forget(array $epochs): self
     {
+        if ($this->state() !== 'serving') {
+            throw new \LogicException('Only a published owner can forget epochs.');
+        }
         $stays = static fn (array $entry): bool => !in_array($entry['epoch'], $epochs, true);
         return $this->with(['history' => array_values(array_filter($this->fields['history'], $stays))]);
     }
