@@ -87,7 +87,8 @@ async function writeEntries(entries: AsyncIterable<Entry>, folder: string, optio
     }
     const selected = clean && select(clean);
     if (!selected) continue;
-    if (++count > maxEntries) throw refuse(`holds more than ${maxEntries.toLocaleString("en")} files`, tooMuch);
+    if (++count > maxEntries)
+      throw refuse(`passes the limit of ${maxEntries.toLocaleString("en")} on files and folders`, tooMuch);
     if (entry.type === "link") {
       if (links === "refuse")
         throw refuse(`holds a link or device: ${clean}`, "pack it again with files in their place.");

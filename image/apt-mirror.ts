@@ -28,7 +28,8 @@ export async function hostApt(): Promise<{ mirror: Mirror; settings: string[] }>
 /** Takes lines of `RELEASE COMPONENT URI`. Vendors name releases after Debian's too, so `-updates` is the surer sign. */
 export function mirrorAmong(targets: readonly string[]): Mirror {
   const find = (suffix: string): string | undefined => {
-    const pattern = new RegExp(`^(?:bullseye|bookworm|trixie|forky|(?:old)*stable)${suffix} main (.+?)/?$`);
+    const releases = `bullseye|bookworm|trixie|forky${suffix && "|(?:old)*stable"}`;
+    const pattern = new RegExp(`^(?:${releases})${suffix} main (.+?)/?$`);
     return targets.map((line) => pattern.exec(line)?.[1]).find(Boolean);
   };
   return {

@@ -73,10 +73,10 @@ async function bootstrap(archive: string, options: DebianImage & { architecture:
     ...settings.map((setting) => `--aptopt=${setting}`),
     ...["doc", "man/*", "info", "locale", "lintian"].map((part) => `--dpkgopt=path-exclude=/usr/share/${part}/*`),
     "--dpkgopt=path-include=/usr/share/doc/*/copyright",
-    '--customize-hook=chroot "$1" sh -ec "$MAYFLY_SCRIPT"',
     // Nothing of this machine stays in the image: its mirror, its proxy, its name and its name servers.
     '--customize-hook=printf "%s\\n" "$MAYFLY_SOURCES_LIST" > "$1/etc/apt/sources.list"',
     '--customize-hook=cd "$1/etc" && rm -f apt/apt.conf.d/99mmdebstrap hostname resolv.conf',
+    '--customize-hook=chroot "$1" sh -ec "$MAYFLY_SCRIPT"',
   ];
   const env = { MAYFLY_SCRIPT: script, MAYFLY_SOURCES_LIST: sourcesList(suite, debiansOwn).join("\n") };
   const failure = await failureOf(shell(env)`mmdebstrap ${flags} ${suite} ${archive} ${sourcesList(suite, mirror)}`);

@@ -30,7 +30,7 @@ export function warnOfSecrets({ constants, place }: Site, report: Report): void 
       continue;
     report.warn(
       `${place("constants", name)}: ${name} looks like a secret, and anyone who has the image can read it. ` +
-        "Define it in the container's WORDPRESS_CONFIG_EXTRA instead.",
+        `Give the container MAYFLY_CONSTANT_${name} instead.`,
     );
   }
 }

@@ -14,7 +14,7 @@ export type Item =
 
 export interface Layer {
   /** The Containerfile's stage. */
-  stage: "base" | "core" | "runtime" | "downloads" | "code" | "theme" | "site";
+  stage: "base" | "core" | "runtime" | "apache" | "downloads" | "code" | "theme" | "site";
   title: string;
   items: Item[];
   args?: Record<string, string>;

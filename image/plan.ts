@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import path from "node:path";
 import { UserError } from "../host/errors.ts";
 import { packagePath } from "../host/package.ts";
@@ -10,13 +9,10 @@ import type { Part } from "../site/supply.ts";
 import { debianPackages, extensionsOf } from "./foundation.ts";
 import { type Item, type Layer, localItems } from "./layer.ts";
 import { mayBeSecret } from "./tree.ts";
+import { bundled, webRoot, webRootClaims } from "./web-root.ts";
 
-const webRoot = "/srv/site";
 const content = `${webRoot}/wp-content`;
 const vendor = "/opt/mayfly/vendor";
-
-/** A site has the themes and plugins that it lists, not those that WordPress comes with. */
-const bundled = /^(wp-content\/(themes|plugins)\/(?!index\.php$)|readme\.html$|wp-config-sample\.php$)/;
 
 export function baseLayer(site: Site): Layer {
   const extensions = extensionsOf(site);
@@ -50,11 +46,7 @@ export function planLayers(site: Site, parts: Parts, report: Report): { layers: 
   ];
   const runtime = localItems(packagePath("image/rootfs"), "/", { raw: true }).items;
 
-  const taken = new Set(runtime.map(({ to }) => to));
-  const claim = (items: Item[], place: string): Item[] => {
-    for (const { to } of items) requireFree(to, place, taken, parts.wordpress.path);
-    return items;
-  };
+  const claim = webRootClaims(parts.wordpress.path, runtime);
   const inContent = (folder: string) => (part: Parts["plugins"][number]) =>
     claim(itemsOf(part, `${content}/${folder}/${part.name}`), part.place);
 
@@ -76,35 +68,20 @@ export function planLayers(site: Site, parts: Parts, report: Report): { layers: 
     ...parts.files.flatMap((part) =>
       claim(itemsOf(refusingSecret(part), path.posix.join(webRoot, part.to)), part.place),
     ),
-    ...(parts.apache ? [{ to: "/opt/mayfly/site/apache.conf", text: parts.apache }] : []),
   ];
+
+  const apache = parts.apache ? [{ to: "/opt/mayfly/site/apache.conf", text: parts.apache }] : [];
 
   const last: Layer = { title: "Add the site's settings", items: [], ...themes.pop(), stage: "site" };
   const layers: Layer[] = [
     { stage: "core", title: `Add WordPress ${parts.wordpress.version} and its tools`, items: core },
     { stage: "runtime", title: "Add Mayfly's runtime", items: runtime },
+    { stage: "apache", title: "Add and check the site's Apache directives", items: apache },
     { stage: "downloads", title: "Add the downloads and zips", items: rest.filter((item) => "cached" in item) },
     { stage: "code", title: "Add the site's plugins and files", items: rest.filter((item) => !("cached" in item)) },
     ...themes,
   ];
   return { layers: layers.filter(({ items }) => items.length > 0), last };
-}
-
-function requireFree(to: string, place: string, taken: Set<string>, wordpress: string): void {
-  const name = path.posix.relative(webRoot, to);
-  if (name === ".htaccess") {
-    throw new UserError(
-      `${place}: Apache does not read an .htaccess in the web root.`,
-      "name it under `apache` instead.",
-    );
-  }
-  if (taken.has(to) || (!bundled.test(name) && existsSync(path.join(wordpress, name)))) {
-    throw new UserError(
-      `${place}: the image already has ${name}, from WordPress, Mayfly or another line.`,
-      "leave it out, or give it another name.",
-    );
-  }
-  taken.add(to);
 }
 
 function refusingSecret(part: Parts["files"][number]): Part {

@@ -68,6 +68,13 @@ function explain(output: string, { stage }: Stage, { engine, architecture }: Bui
   const lacks = /The base lacks .*\./.exec(output)?.[0];
   if (lacks)
     return new UserError(lacks, "choose another base, or check php.extensions and image-format in mayfly.yaml.");
+  const directive = /Syntax error on line (\d+) of \/opt\/mayfly\/site\/apache\.conf:\s*(.*)/.exec(output);
+  if (directive) {
+    return new UserError(
+      `Apache refuses line ${directive[1]} of the file that \`apache\` names in mayfly.yaml: ${directive[2]}`,
+      "mend or remove that line. One for a module that the image does not load belongs inside <IfModule>.",
+    );
+  }
   const unknown = /Unable to locate package (\S+)/.exec(output)?.[1];
   if (unknown && !/Failed to fetch/.test(output)) {
     return new UserError(`The base's Debian has no package ${unknown}.`, "check php.extensions in mayfly.yaml.");

@@ -31,16 +31,17 @@ export function listTree(root: string, { repository, raw }: { repository?: strin
       const child = path.posix.join(relative, entry.name);
       if (!raw && litter.test(entry.name)) continue;
       const forBuilding = repository !== undefined && child === "node_modules";
-      const target =
-        entry.isSymbolicLink() && !forBuilding && !secret.test(entry.name)
-          ? follow(path.join(root, child), bounds)
-          : path.join(real, entry.name);
-      const isPrivate =
-        !raw &&
-        (mayBeSecret(target) || secret.test(entry.name) || (entry.isSymbolicLink() && leadsToSecret(target, bounds)));
-      if (forBuilding || isPrivate) tree.leftOut.push(child);
-      else visit(child, target, [...above, real]);
+      const target = forBuilding ? undefined : admitted(path.join(real, entry.name), entry.isSymbolicLink());
+      if (target) visit(child, target, [...above, real]);
+      else tree.leftOut.push(child);
     }
+  }
+
+  /** Where a file really is, or undefined if it may be secret. */
+  function admitted(file: string, isLink: boolean): string | undefined {
+    if (!raw && secret.test(path.basename(file))) return undefined;
+    const target = isLink ? follow(file, bounds) : file;
+    return !raw && (isPrivateKey(target) || (isLink && leadsToSecret(target, bounds))) ? undefined : target;
   }
 
   visit("", realpathSync(root), []);
@@ -48,17 +49,21 @@ export function listTree(root: string, { repository, raw }: { repository?: strin
 }
 
 export function mayBeSecret(file: string): boolean {
-  if (secret.test(path.basename(file))) return true;
-  // Plugins ship public certificates under the same endings.
+  return isPrivateName(path.basename(file)) || isPrivateKey(file);
+}
+
+function isPrivateName(name: string): boolean {
+  return secret.test(name) || litter.test(name);
+}
+
+/** Plugins ship public certificates under the same endings. */
+function isPrivateKey(file: string): boolean {
   return /\.(pem|key)$/i.test(file) && statSync(file).isFile() && readFileSync(file).includes("PRIVATE KEY-----");
 }
 
 function leadsToSecret(target: string, bounds: readonly string[]): boolean {
   const bound = bounds.find((folder) => isWithin(target, folder)) ?? target;
-  return path
-    .relative(bound, target)
-    .split(path.sep)
-    .some((name) => secret.test(name) || litter.test(name));
+  return path.relative(bound, target).split(path.sep).some(isPrivateName);
 }
 
 function follow(link: string, bounds: readonly string[]): string {

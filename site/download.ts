@@ -1,6 +1,7 @@
 import { createWriteStream, existsSync } from "node:fs";
 import { mkdir, rename } from "node:fs/promises";
 import path from "node:path";
+import { unescape } from "node:querystring";
 import { pipeline } from "node:stream/promises";
 import prettyBytes from "pretty-bytes";
 import { unpackArchive } from "../host/archive.ts";
@@ -10,7 +11,7 @@ import { codeOf, messageOf, UserError } from "../host/errors.ts";
 import { packageVersion } from "../host/package.ts";
 import type { Report } from "../host/report.ts";
 import type { Pin } from "./catalog.ts";
-import { digestOf, mismatch } from "./checksum.ts";
+import { digestOf, mismatch, theLock, type Voucher } from "./checksum.ts";
 
 const maxBytes = 1e9;
 const patience = 60_000;
@@ -20,6 +21,8 @@ export interface Download {
   report: Report;
   /** The error for a 404, where more can be said than that. */
   missing?: UserError;
+  /** Who gave the digest that it must have; by default, the lock. */
+  voucher?: Voucher;
 }
 
 /** Downloads a file into the cache, where it goes by its SHA-256. `check` may refuse it first. */
@@ -47,7 +50,7 @@ export async function pinnedFile(what: Download, sha256: string): Promise<string
   if (existsSync(file) && (await digestOf(file)) === sha256) return file;
   await download(what, async (draft) => {
     const actual = await digestOf(draft);
-    if (actual !== sha256) throw mismatch(publicUrl(what.url), sha256, actual, "mayfly.lock");
+    if (actual !== sha256) throw mismatch(publicUrl(what.url), sha256, actual, what.voucher ?? theLock);
   });
   return file;
 }
@@ -114,7 +117,7 @@ function get(url: string, signal: AbortSignal): Promise<Response> {
   const target = new URL(url);
   const headers = new Headers({ "user-agent": `Mayfly/${packageVersion()}` });
   if (target.username) {
-    const login = decodeURIComponent(`${target.username}:${target.password}`);
+    const login = unescape(`${target.username}:${target.password}`);
     headers.set("authorization", `Basic ${Buffer.from(login).toString("base64")}`);
     target.username = target.password = "";
   }

@@ -4,14 +4,20 @@ import { z } from "zod";
 import { UserError } from "../host/errors.ts";
 import type { Report } from "../host/report.ts";
 import { type Catalog, type Offer, type PackageKind, tested } from "./catalog.ts";
-import { digestOf, mismatch } from "./checksum.ts";
+import { digestOf, mismatch, theLock, thePublisher } from "./checksum.ts";
 import { type Download, download, downloadText, pinnedFile, pinnedFolder, publicUrl } from "./download.ts";
 
 const api = "https://api.wordpress.org";
 const downloads = "https://downloads.wordpress.org";
 
+const translationLock = {
+  ...theLock,
+  advice: "delete its language/ entry from mayfly.lock: wordpress.org replaces a translation whenever it is improved.",
+};
+
 /** The `upstream` source: wordpress.org and GitHub's releases. */
 export function upstreamCatalog(report: Report): Catalog {
+  const justPublished = new Set<string>();
   return {
     sources: "upstream",
     newest: (kind, slug) => (kind === "core" ? newestWordPress(report) : newestPackage(kind, slug, report)),
@@ -42,9 +48,10 @@ export function upstreamCatalog(report: Report): Catalog {
         const found = (await ask({ url, report }, list)).translations.find(({ language }) => language === locale);
         return found ? download({ url: https(found.package), report }) : null;
       },
-      open: ({ from, sha256 }) => pinnedFolder({ url: from, report }, sha256),
+      open: ({ from, sha256 }) => pinnedFolder({ url: from, report, voucher: translationLock }, sha256),
     }),
-    litestream: (os, architecture) => litestream(`${os}-${architecture === "amd64" ? "x86_64" : "arm64"}`, report),
+    litestream: (os, architecture) =>
+      litestream(`${os}-${architecture === "amd64" ? "x86_64" : "arm64"}`, justPublished, report),
     wpCli() {
       const url = `https://github.com/wp-cli/wp-cli/releases/download/v${tested.wpCli}/wp-cli-${tested.wpCli}.phar`;
       const phar = { url, report };
@@ -62,7 +69,7 @@ function checkedBy({ url, report }: Download, algorithm: "md5" | "sha512") {
   return async (file: string): Promise<void> => {
     const [expected = ""] = (await downloadText({ url: `${url}.${algorithm}`, report })).trim().split(/\s/);
     const actual = await digestOf(file, algorithm);
-    if (actual !== expected.toLowerCase()) throw mismatch(url, expected.slice(0, 128), actual, "its publisher");
+    if (actual !== expected.toLowerCase()) throw mismatch(url, expected.slice(0, 128), actual, thePublisher);
   };
 }
 
@@ -78,7 +85,7 @@ async function pinPackage(kind: PackageKind, slug: string, version: string, zip:
   }
 }
 
-function litestream(platform: string, report: Report): Offer {
+function litestream(platform: string, justPublished: Set<string>, report: Report): Offer {
   const release = `https://github.com/benbjohnson/litestream/releases/download/v${tested.litestream}`;
   const name = `litestream-${tested.litestream}-${platform}.tar.gz`;
   const url = `${release}/${name}`;
@@ -87,11 +94,15 @@ function litestream(platform: string, report: Report): Offer {
     async pin() {
       const lines = (await downloadText({ url: `${release}/checksums.txt`, report })).split("\n");
       const [sha256] = lines.map((line) => line.trim().split(/\s+/)).find(([, file]) => file === name) ?? [];
-      if (sha256 && /^[0-9a-f]{64}$/.test(sha256)) return { from: url, sha256 };
-      throw new UserError(`${release}/checksums.txt does not list ${name}.`, "build with --sources packages.");
+      if (sha256 === undefined || !/^[0-9a-f]{64}$/.test(sha256)) {
+        throw new UserError(`${release}/checksums.txt does not list ${name}.`, "build with --sources packages.");
+      }
+      justPublished.add(sha256);
+      return { from: url, sha256 };
     },
     async open({ sha256 }) {
-      const program = path.join(await pinnedFolder({ url, report }, sha256), "litestream");
+      const voucher = justPublished.has(sha256) ? thePublisher : theLock;
+      const program = path.join(await pinnedFolder({ url, report, voucher }, sha256), "litestream");
       await chmod(program, 0o755);
       return program;
     },

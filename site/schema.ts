@@ -1,15 +1,18 @@
-// The shape of mayfly.yaml. `pnpm vitest run test/site/schema.test.ts --update` writes mayfly.schema.json from it.
+// The shape of mayfly.yaml. `npx vitest run test/site/schema.test.ts --update` writes mayfly.schema.json from it.
 import { z } from "zod";
 import { pathWithin } from "../host/archive.ts";
 import { localePattern, parseReference } from "./reference.ts";
 
 export const siteFormat = 1;
 
-/** The constants that the container sets from its own settings. Some are secrets, which no image may hold. */
+/** The constants that the container sets itself. Some are secrets, which no image may hold. */
 export function isReservedConstant(name: string): boolean {
-  return /^(DB_(NAME|USER|PASSWORD|HOST|DIR|FILE|ENGINE)|(SECURE_)?AUTH_(KEY|SALT)|(LOGGED_IN|NONCE)_(KEY|SALT)|ABSPATH|WP_(HOME|SITEURL|CONTENT_DIR|PLUGIN_DIR)|WPMU_PLUGIN_DIR)$/.test(
-    name,
-  );
+  return [
+    /^(DB_(NAME|USER|PASSWORD|HOST|DIR|FILE|ENGINE)|DATABASE_TYPE)$/,
+    /^(AUTH|SECURE_AUTH|LOGGED_IN|NONCE)_(KEY|SALT)$/,
+    /^(ABSPATH|WP_(HOME|SITEURL|CONTENT_DIR|PLUGIN_DIR)|WPMU_PLUGIN_DIR)$/,
+    /^(DISALLOW_FILE_(MODS|EDIT)|AUTOMATIC_UPDATER_DISABLED|DISABLE_WP_CRON)$/,
+  ].some((pattern) => pattern.test(name));
 }
 
 const matching = (pattern: RegExp, expected: string) => z.string().regex(pattern, `must be ${expected}`);
@@ -90,7 +93,7 @@ export const siteSchema = z
       .record(
         matching(/^[A-Za-z_]\w*$/, "the name of a PHP constant").refine(
           (name) => !isReservedConstant(name),
-          "is set by the container, from its environment",
+          "is set by the container itself",
         ),
         z.union([z.string(), z.number(), z.boolean()]),
       )

@@ -65,7 +65,9 @@ export function localPath(site: Site, written: string): string {
   const twin = siblings.find((name) => name.toLowerCase() === path.basename(file).toLowerCase());
   throw new UserError(
     `${written} does not exist.`,
-    twin ? `check its capitals: there is a ${twin}.` : "check the path, which starts from the folder of mayfly.yaml.",
+    twin
+      ? `check its capitals: on disk it is ${twin}.`
+      : "check the path, which starts from the folder of mayfly.yaml.",
   );
 }
 

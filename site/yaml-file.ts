@@ -56,13 +56,12 @@ const yamlAdvice = "indent with spaces, give each key once, and quote a value th
 
 function plainData(document: Document, numbersUnder: readonly string[], file: string): unknown {
   visit(document, {
-    // A key with nothing after it, as when a whole list is commented out, is a key left out.
-    Pair: (_key, { value }, { length }) =>
-      length <= 4 && isScalar(value) && value.value === null ? visit.REMOVE : undefined,
-    Scalar(_key, node, [, , top]) {
+    Scalar(key, node, [, , top]) {
+      // A key with nothing after it, as when a whole list is commented out, is a key left out.
+      if (key === "value" && node.value === null) node.value = undefined;
       if (typeof node.value !== "number") return;
       const isNumber = top && "key" in top && numbersUnder.includes(String(top.key));
-      const survives = String(node.value) === node.source || node.format === "OCT";
+      const survives = String(node.value) === node.source;
       if (isNumber && /^0[0-7]{3}$/.test(node.source ?? "")) node.value = parseInt(node.source ?? "", 8);
       else if (!isNumber || !survives) node.value = node.source;
     },

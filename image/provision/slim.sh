@@ -2,9 +2,11 @@
 # Removes what a site never uses. It saves space only in the layer that installed it.
 set -eu
 
-# Apache depends on all of Perl, 50 MB, for its helper scripts. Those, apt and dpkg need perl-base and one module.
-find /usr/share/perl -type f ! -path '*/Getopt/Std.pm' -delete
+# Apache depends on all of Perl, 50 MB, for its helper scripts. Those, apt and dpkg need perl-base and two modules.
+find /usr/share/perl -type f ! -path '*/Getopt/Std.pm' ! -name if.pm -delete
 rm -rf /usr/lib/*/perl/* /usr/lib/*/libperl.so.* /usr/bin/perl5*-linux-*
+a2query -M
+a2enmod --quiet mpm_prefork
 
 find /usr/share/doc -type f ! -name copyright -delete
 rm -rf /usr/share/info/* /usr/share/locale/* /usr/share/man/*/* /var/cache/debconf/*-old /var/lib/dpkg/*-old
