@@ -1,0 +1,131 @@
+import { Unsupported } from "../values/expression.ts";
+import { type Batch, Outbox } from "./batch.ts";
+import { Catalog } from "./catalog.ts";
+import { Cursor, endsStatement } from "./cursor.ts";
+import { Ending } from "./ending.ts";
+import { chatterLength, refuseForeign } from "./foreign.ts";
+import { InsertReader } from "./insert.ts";
+import { describe, Lexer, type Token } from "./lexer.ts";
+import { atLine, cutOff, excerpt, exportAgain, invalid, Refusal, unsupported } from "./refusal.ts";
+import { Session } from "./session.ts";
+import type { Source } from "./source.ts";
+import { tableStatements } from "./statements.ts";
+
+export interface ReadOptions {
+  database?: string;
+  maskedPrefix: string;
+  transcoded: boolean;
+}
+
+/** What is known once the whole dump is read. */
+export interface Summary {
+  databases: string[];
+  sawPrefixMask: boolean;
+  leftOut: string[];
+  warnings: string[];
+}
+
+/** Statements that leave the tables as they are. */
+const harmless =
+  /^(LOCK|UNLOCK|START|STOP|BEGIN|COMMIT|FLUSH|ANALYZE|OPTIMIZE|REPAIR|CHECK|SHOW|SELECT|DO|CHANGE|RESET|GRANT|REVOKE|SAVEPOINT|RELEASE)$/;
+const programs = /^(VIEW|TRIGGER|PROCEDURE|FUNCTION|EVENT|SEQUENCE|PACKAGE)$/;
+const others = /^(TABLE|INDEX|DATABASE|SCHEMA|USER|ROLE|TABLESPACE|LOGFILE|SERVER)$/;
+
+/** Reads a dump to its end, and sends on what it does to its tables. */
+export class Reader {
+  private readonly ending = new Ending();
+  private readonly leftOut = new Set<string>();
+  private readonly warnings: string[] = [];
+  private readonly lexer: Lexer;
+  private readonly outbox: Outbox;
+  private readonly catalog: Catalog;
+  private readonly inserts: InsertReader;
+
+  constructor(source: Source, options: ReadOptions, send: (batch: Batch) => void) {
+    this.lexer = new Lexer(source, new Session(options), (text, line) => this.comment(text, line));
+    this.outbox = new Outbox(send);
+    this.catalog = new Catalog(this.outbox, options.database);
+    this.inserts = new InsertReader(this.lexer, this.catalog, this.outbox);
+  }
+
+  read(): Summary {
+    const { lexer, inserts, catalog } = this;
+    try {
+      while (lexer.skipBlank(true) >= 0) if (!inserts.readRepeat()) this.statement();
+    } catch (error) {
+      throw error instanceof Unsupported ? unsupported(error.message, lexer.source.line) : error;
+    }
+    if (lexer.inVersionComment) throw cutOff("inside a comment", lexer.source.line);
+    this.ending.check(lexer.source.line);
+    this.outbox.flush();
+    const { sawPrefixMask } = lexer.session;
+    return { databases: [...catalog.databases], sawPrefixMask, leftOut: [...this.leftOut], warnings: this.warnings };
+  }
+
+  private statement(): void {
+    const { lexer, inserts } = this;
+    const { source } = lexer;
+    const start = source.preview(600);
+    inserts.forget();
+    lexer.inside = "a statement";
+    if (/^(INSERT|REPLACE)\b/i.test(start)) return inserts.read() ? undefined : this.skip(endsStatement);
+    const [command, delimiter] = /^DELIMITER[ \t]+(\S+)/i.exec(start) ?? [];
+    if (delimiter) lexer.delimiter = Buffer.from(delimiter, "latin1");
+    const skipped = command?.length ?? chatterLength(start);
+    if (skipped > 0) return void (source.position += skipped);
+    refuseForeign(start, source.line);
+    const first = lexer.next();
+    if (!endsStatement(first)) this.dispatch(first);
+  }
+
+  private dispatch(first: Token): void {
+    const { lexer, catalog, outbox } = this;
+    const { key = "", line } = first;
+    // Percona's mysqldump prepares statements that tune the server, in version comments.
+    if (lexer.inVersionComment && /^(PREPARE|EXECUTE|DEALLOCATE)$/.test(key)) return this.skip(endsStatement);
+    if (/^(UPDATE|LOAD|CALL|PREPARE|EXECUTE|ROLLBACK|SOURCE|WITH)$/.test(key))
+      throw unsupported(`the statement ${key}`, line);
+    const run = tableStatements[key];
+    if (!run && key !== "SET" && !harmless.test(key)) {
+      throw new Refusal(
+        `has ${describe(first)} ${atLine(line)} where a MySQL statement should start.`,
+        `check that it is a MySQL dump, or ${exportAgain}`,
+      );
+    }
+    lexer.inside = `${/^[AEIOU]/.test(key) && key !== "USE" ? "an" : "a"} ${key} statement`;
+    const begun = key === "CREATE" ? this.creation() : [];
+    if (begun === undefined) return;
+    const { cursor } = Cursor.read(lexer, begun);
+    this.ending.see([first, ...cursor.tokens.slice(0, 4)].map(({ text }) => text.toUpperCase()).join(" "), line);
+    if (key === "SET") lexer.session.set(cursor);
+    else run?.(cursor, { catalog, outbox, leaveOut: (what) => this.leftOut.add(what) });
+  }
+
+  /** Reads CREATE as far as the kind of thing created. A view or stored program is named and skipped. */
+  private creation(): Token[] | undefined {
+    const { lexer, catalog } = this;
+    const { cursor, stop } = Cursor.read(lexer, [], ({ key = "" }) => programs.test(key) || others.test(key));
+    if (endsStatement(stop)) throw invalid("has a CREATE of nothing that MySQL knows", stop.line);
+    if (others.test(stop.key!)) return [...cursor.tokens, stop];
+    const rest = Cursor.read(lexer, [], ({ key = "" }) => /^(\(|AS|BEFORE|AFTER|ON|START)$/.test(key));
+    rest.cursor.take("IF", "NOT", "EXISTS");
+    const { database, name } = catalog.name(rest.cursor);
+    if (catalog.wants(database)) this.leftOut.add(`the ${stop.text.toLowerCase()} ${name}`);
+    if (rest.stop.kind !== "end") this.skip(({ kind }) => kind === "end");
+    return undefined;
+  }
+
+  private skip(ends: (token: Token) => boolean): void {
+    while (!ends(this.lexer.next()));
+  }
+
+  private comment(text: string, line: number): void {
+    if (text.startsWith("-- PostgreSQL")) refuseForeign(text, line);
+    this.ending.see(text, line);
+    if (/^(# Error:|(--|#) Error reading (data|structure))/.test(text) && this.warnings.length < 100) {
+      this.warnings.push(
+        `The export met an error, so rows may be missing from the dump: ${excerpt(text)} ${atLine(line)}.`,
+      );
+    }
+  }
+}

@@ -1,0 +1,63 @@
+import { type ChangeKind, changeKinds } from "./coercion.ts";
+import type { Warn } from "./plan.ts";
+import type { StagedTable } from "./staged-table.ts";
+
+/** Some values of a column are not as the dump had them. */
+export interface Change {
+  table: string;
+  column: string;
+  kind: ChangeKind;
+  count: number;
+}
+
+export function changesIn({ table, notes }: StagedTable): Change[] {
+  return table.columns.flatMap((column, index) =>
+    [...(notes[index] ?? [])]
+      .filter(([kind]) => kind in changeKinds)
+      .map(([kind, count]) => ({ table: table.name, column: column.name, kind: kind as ChangeKind, count })),
+  );
+}
+
+export function describeChange({ table, column, kind, count }: Change): string {
+  return `${table}.${column}: ${count.toLocaleString("en")} ${count === 1 ? "value" : "values"} ${changeKinds[kind]}.`;
+}
+
+/** Says what is kept, but will not work as it did. */
+export function warnOfLimits(tables: StagedTable[], warn: Warn): void {
+  const columns = tables.flatMap(({ table, notes }) =>
+    table.columns.map((column, index) => ({ column, notes: notes[index], name: `${table.name}.${column.name}` })),
+  );
+  const keys = tables.flatMap(({ table }) => table.keys.map((key) => ({ key, name: `${key.name} of ${table.name}` })));
+  const list = (sentence: string, items: { name: string }[], advice = ""): void => {
+    if (items.length > 0) warn(`${sentence}: ${items.map(({ name }) => name).join(", ")}.${advice}`);
+  };
+  list(
+    "Full-text indexes become plain ones, and MATCH … AGAINST will fail",
+    keys.filter(({ key }) => key.kind === "fulltext"),
+  );
+  list(
+    "Spatial indexes become plain ones",
+    keys.filter(({ key }) => key.kind === "spatial"),
+  );
+  list(
+    "Generated columns keep their values, but are not computed for new rows",
+    columns.filter(({ column }) => column.generated),
+  );
+  list(
+    "Invisible columns become visible",
+    columns.filter(({ column }) => column.invisible),
+  );
+  list(
+    "The driver ignores ON UPDATE CURRENT_TIMESTAMP where that is also the default",
+    columns.filter(({ column }) => column.onUpdateNow && column.default?.sql === "CURRENT_TIMESTAMP"),
+  );
+  list(
+    "Times in a named time zone are kept as written, and will be taken for UTC",
+    columns.filter(({ notes }) => notes?.has("unknown-zone")),
+  );
+  list(
+    "These latin1 columns seem to hold UTF-8, so that é reads Ã©",
+    columns.filter(({ notes }) => notes?.has("looks-utf8")),
+    " If the site shows it rightly, convert again with --utf8-in-latin1.",
+  );
+}

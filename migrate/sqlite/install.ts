@@ -1,0 +1,159 @@
+import { setImmediate as breathe } from "node:timers/promises";
+import type { Database } from "better-sqlite3";
+import { codeOf } from "../../host/errors.ts";
+import { nameList, quoteName, typeSql } from "../schema/render.ts";
+import { standIns } from "../schema/types.ts";
+import { unmaskNames } from "./driver.ts";
+import { driverPrefix, metadataTable } from "./metadata.ts";
+import type { Plan, Warn } from "./plan.ts";
+
+interface SchemaObject {
+  type: string;
+  name: string;
+  sql: string;
+}
+
+/** Gives the staged rows the tables, indexes and records that the driver made in the database `definitions`. */
+export async function install(db: Database, definitions: string, plans: Plan[], warn: Warn): Promise<void> {
+  db.exec("COMMIT");
+  db.prepare("ATTACH ? AS driver").run(definitions);
+  // SQLite makes sqlite_sequence with the first table that needs it, and keeps it.
+  db.exec("BEGIN; CREATE TABLE _staged_0 (id INTEGER PRIMARY KEY AUTOINCREMENT); DROP TABLE _staged_0");
+  db.function("unmask", unmaskNames);
+  const objects = db
+    .prepare<[], SchemaObject>(
+      "SELECT type, unmask(name) AS name, unmask(sql) AS sql FROM driver.sqlite_schema WHERE sql NOT NULL",
+    )
+    .all();
+  const tables = new Map(objects.filter(({ type }) => type === "table").map(({ name, sql }) => [name, sql]));
+  for (const [name, sql] of tables) if (name.startsWith(driverPrefix)) copyRecords(db, name, sql);
+
+  const finals = plans.map((plan) => ({
+    plan,
+    sql: withoutFailingChecks(db, plan, adjusted(plan, tables.get(plan.table.name)!), warn),
+  }));
+  for (const { plan, sql } of finals.filter(({ plan }) => !isInPlace(plan))) {
+    copyRows(db, plan, sql);
+    await breathe();
+  }
+  adopt(
+    db,
+    finals.filter(({ plan }) => isInPlace(plan)),
+  );
+  for (const plan of plans) record(db, plan);
+  db.exec("COMMIT; DETACH driver; DETACH scratch; BEGIN");
+  for (const sql of [
+    ...objects.filter(({ type }) => type !== "table").map(({ sql }) => sql),
+    ...plans.flatMap(forgottenKey),
+  ]) {
+    db.exec(sql);
+    await breathe();
+  }
+  db.exec("COMMIT");
+}
+
+function copyRecords(db: Database, name: string, sql: string): void {
+  const columns = db.prepare<[string], string>("SELECT name FROM pragma_table_info(?, 'driver')").pluck().all(name);
+  const values = columns
+    .map(quoteName)
+    .map((column) => `iif(instr(${column}, '_mayfly_u'), unmask(${column}), ${column})`);
+  db.exec(
+    `${sql}; INSERT INTO main.${quoteName(name)} SELECT ${values.join()} FROM driver.${quoteName(name)} ORDER BY rowid`,
+  );
+}
+
+function adjusted({ exactCase, oversized }: Plan, sql: string): string {
+  const retype = (name: string, from: string, to: string): void => {
+    sql = sql.replace(`\n  ${quoteName(name)} ${from}`, () => `\n  ${quoteName(name)} ${to}`);
+  };
+  for (const name of exactCase) retype(name, "TEXT COLLATE NOCASE", "TEXT COLLATE BINARY");
+  for (const name of oversized) for (const type of ["INTEGER", "INT"]) retype(name, type, "TEXT");
+  return sql;
+}
+
+/** A check must hold in plain SQLite too, or a restore would fail its integrity check. */
+function withoutFailingChecks(db: Database, { table, staged }: Plan, sql: string, warn: Warn): string {
+  // The driver writes checks last, one to an item.
+  const [head = "", ...checks] = sql.replace(/\n\) STRICT$/, "").split(/,\n {2}(?=CONSTRAINT `(?:[^`]|``)+` CHECK \()/);
+  const kept = checks.filter((clause) => {
+    const check = table.checks.find(({ name }) => clause.startsWith(`CONSTRAINT ${quoteName(name!)} CHECK `))!;
+    if (holds(db, staged.sqlName, clause.slice(`CONSTRAINT ${quoteName(check.name!)} CHECK `.length))) return true;
+    const unenforce = `UPDATE main.${metadataTable("table_constraints")} SET enforced = 'NO' WHERE constraint_type = 'CHECK' AND constraint_name = ?`;
+    db.prepare(unenforce).run(check.name);
+    warn(`The check ${check.sql} of ${table.name} is no longer enforced, since SQLite does not read it as MySQL does.`);
+    return false;
+  });
+  return `${[head, ...kept].join(",\n  ")}\n) STRICT`;
+}
+
+function holds(db: Database, table: string, condition: string): boolean {
+  try {
+    return db.prepare(`SELECT 1 FROM ${table} WHERE NOT ${condition}`).get() === undefined;
+  } catch (error) {
+    if (codeOf(error) === "SQLITE_ERROR") return false;
+    throw error;
+  }
+}
+
+function isInPlace({ staged, oversized }: Plan): boolean {
+  return staged.rowid !== undefined && oversized.size === 0;
+}
+
+function copyRows(db: Database, { table, staged, oversized }: Plan, sql: string): void {
+  const values = table.columns.map(({ name }) =>
+    oversized.has(name) ? `CAST(${quoteName(name)} AS TEXT)` : quoteName(name),
+  );
+  db.exec(`${sql}; INSERT OR FAIL INTO main.${quoteName(table.name)} SELECT ${values.join()} FROM ${staged.sqlName}`);
+  staged.drop();
+}
+
+/** Constraints and defaults do not bear on how rows are stored, so SQLite allows swapping the one text for the other. */
+function adopt(db: Database, tables: { plan: Plan; sql: string }[]): void {
+  db.exec("PRAGMA writable_schema = ON");
+  const swap = db.prepare(
+    "UPDATE main.sqlite_schema SET name = @name, tbl_name = @name, sql = @sql WHERE name = @staged",
+  );
+  for (const { plan, sql } of tables) swap.run({ name: plan.table.name, sql, staged: plan.staged.name });
+  db.exec("PRAGMA writable_schema = RESET");
+}
+
+/** What the driver cannot be told, or records wrongly: it takes a table's collation from its first column. */
+function record(db: Database, { table, staged }: Plan): void {
+  const { name } = table;
+  db.prepare(`UPDATE main.${metadataTable("tables")} SET table_collation = ? WHERE table_name = ?`).run(
+    table.collation,
+    name,
+  );
+  for (const column of table.columns) {
+    const set = (fields: string, ...values: string[]): unknown =>
+      db
+        .prepare(`UPDATE main.${metadataTable("columns")} SET ${fields} WHERE table_name = ? AND column_name = ?`)
+        .run(...values, name, column.name);
+    const { generated } = column;
+    if (generated)
+      set(
+        "extra = ?, generation_expression = ?",
+        `${generated.stored ? "STORED" : "VIRTUAL"} GENERATED`,
+        generated.sql,
+      );
+    if (column.type in standIns) set("column_type = ?", typeSql(column));
+  }
+  if (!table.columns.some((column) => column.autoIncrement)) return;
+  db.prepare("DELETE FROM main.sqlite_sequence WHERE name = ?").run(name);
+  const lastId = BigInt(staged.lastId);
+  if (lastId > 0n)
+    db.prepare("INSERT INTO main.sqlite_sequence VALUES (?, ?)").run(
+      name,
+      lastId < 2n ** 63n ? lastId : 2n ** 63n - 1n,
+    );
+}
+
+/** The driver makes the AUTO_INCREMENT column SQLite's primary key, and forgets a true one that is on another column. */
+function forgottenKey({ table }: Plan): string[] {
+  const counter = table.columns.find((column) => column.autoIncrement);
+  const columns = table.keys.find((key) => key.kind === "primary")?.parts.map((part) => part.column);
+  if (!counter || columns?.length !== 1 || columns[0] === counter.name) return [];
+  return [
+    `CREATE UNIQUE INDEX ${quoteName(`${driverPrefix}${table.name}__primary`)} ON ${quoteName(table.name)} (${nameList(columns)})`,
+  ];
+}

@@ -1,0 +1,7 @@
+/** The driver's own tables and indexes start with this. */
+export const driverPrefix = "_wp_sqlite_";
+
+/** One of the tables in which the driver records what MySQL's information_schema would. */
+export function metadataTable(name: string): string {
+  return `${driverPrefix}mysql_information_schema_${name}`;
+}

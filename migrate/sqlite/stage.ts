@@ -1,0 +1,53 @@
+import path from "node:path";
+import Database from "better-sqlite3";
+import type { Batch, Step } from "../dump/batch.ts";
+import { invalid } from "../dump/refusal.ts";
+import { StagedTable } from "./staged-table.ts";
+import { writeRows } from "./write-rows.ts";
+
+/** The output while it is being filled. After any failure it is thrown away, so it needs no journal. */
+export class Stage implements Disposable {
+  readonly db: Database.Database;
+  readonly tables = new Map<number, StagedTable>();
+
+  constructor(
+    file: string,
+    scratch: string,
+    private readonly utf8InLatin1: boolean,
+  ) {
+    const db = (this.db = new Database(file));
+    // Otherwise SQLite lets us neither go without a journal nor put the driver's definitions over ours.
+    db.unsafeMode();
+    db.prepare("ATTACH ? AS scratch").run(path.join(scratch, "scratch.sqlite"));
+    for (const schema of ["main", "scratch"]) {
+      db.exec(`PRAGMA ${schema}.journal_mode = OFF; PRAGMA ${schema}.synchronous = OFF`);
+    }
+    db.exec("PRAGMA locking_mode = EXCLUSIVE; PRAGMA foreign_keys = OFF; PRAGMA threads = 2; BEGIN");
+  }
+
+  write(batch: Batch): void {
+    for (const step of batch.steps) this.take(step, batch);
+  }
+
+  private take(step: Step, batch: Batch): void {
+    const staged = this.tables.get(step.id)!;
+    if (step.kind === "define") {
+      if (this.tables.has(step.id)) staged.redefine(step.table, step.line);
+      else this.tables.set(step.id, new StagedTable(this.db, step.id, step.table, step.line));
+    } else if (step.kind === "rows") {
+      if (staged.table.columns.length === 0)
+        throw invalid(`has rows for ${staged.table.name}, which has no columns`, staged.line);
+      writeRows(staged, batch, step, this.utf8InLatin1);
+    } else if (step.kind === "drop") {
+      staged.drop();
+      this.tables.delete(step.id);
+    } else {
+      staged.empty();
+      if (step.kind === "truncate") staged.lastId = 0;
+    }
+  }
+
+  [Symbol.dispose](): void {
+    this.db.close();
+  }
+}

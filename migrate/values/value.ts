@@ -1,0 +1,67 @@
+import { decode } from "./charsets.ts";
+
+/** A value as SQL states it, before a column gives it a type. */
+export type Value = null | NumberValue | StringValue | HexValue;
+
+/** Kept as text, since MySQL's numbers are wider than JavaScript's. */
+export interface NumberValue {
+  kind: "number";
+  text: string;
+}
+
+export interface StringValue {
+  kind: "string";
+  bytes: Uint8Array;
+  charset: string;
+}
+
+/** `0x41` or `b'1000001'`: 65 where a number is wanted, else "A". */
+export interface HexValue {
+  kind: "hex";
+  bytes: Uint8Array;
+}
+
+export type Present = NonNullable<Value>;
+
+export function numberValue(number: number | bigint | string | boolean): NumberValue {
+  return { kind: "number", text: String(typeof number === "boolean" ? Number(number) : number) };
+}
+
+export function textValue(text: string): StringValue {
+  return { kind: "string", bytes: Buffer.from(text), charset: "utf8mb4" };
+}
+
+export function binaryValue(bytes: Uint8Array): StringValue {
+  return { kind: "string", bytes, charset: "binary" };
+}
+
+/** A Buffer that has crossed between threads arrives as a plain Uint8Array. */
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+export function bytesOf(value: Present): Buffer {
+  return value.kind === "number" ? Buffer.from(value.text) : asBuffer(value.bytes);
+}
+
+export function textOf(value: Present): string {
+  if (value.kind === "number") return value.text;
+  return decode(bytesOf(value), value.kind === "hex" ? "binary" : value.charset).text;
+}
+
+/** The number that MySQL reads in a value: a string counts as far as it looks like one. */
+export function numeralOf(value: Present): { numeral: string; whole: boolean } {
+  if (value.kind === "number") return { numeral: value.text, whole: true };
+  if (value.kind === "hex") return { numeral: String(unsignedOf(value.bytes)), whole: value.bytes.length <= 8 };
+  const text = bytesOf(value).toString("latin1", 0, 1000).trim();
+  const numeral = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/i.exec(text)?.[0];
+  return { numeral: numeral ?? "0", whole: numeral === text };
+}
+
+export function unsignedOf(bytes: Uint8Array): bigint {
+  return BigInt(`0x0${asBuffer(bytes).subarray(-16).toString("hex")}`);
+}
+
+export function numberOf(value: Present): number {
+  return Number(numeralOf(value).numeral);
+}

@@ -1,0 +1,57 @@
+import type { Command } from "commander";
+import { common, type CommonOptions, examples, printResult } from "../options.ts";
+
+interface Options extends CommonOptions {
+  database?: string;
+  prefix?: string;
+  utf8InLatin1?: boolean;
+}
+
+export function register(program: Command): void {
+  program
+    .command("convert")
+    .description("turn a MySQL dump into a SQLite database for WordPress")
+    .argument("<dump>", "a .sql, .gz, .zip or .wpress file, or - for standard input")
+    .argument("<out.sqlite>", "the database to write")
+    .option("--database <name>", "of several databases in the dump, keep only this one")
+    .option("--prefix <prefix>", "of several sites in the dump, keep only the one with this table prefix")
+    .option("--utf8-in-latin1", "the site sent UTF-8 over a latin1 connection, so that the dump has Ã© for é")
+    .addOption(common.sources())
+    .addOption(common.dryRun())
+    .addOption(common.force())
+    .addOption(common.json())
+    .addHelpText(
+      "after",
+      examples("mayfly convert backup.sql.gz site.sqlite", "wp db export - | mayfly convert - site.sqlite"),
+    )
+    .action(convert);
+}
+
+async function convert(dump: string, output: string, options: Options): Promise<void> {
+  const { UserError } = await import("../../host/errors.ts");
+  const { terminalReport } = await import("../../host/report.ts");
+  const { convertDump } = await import("../../migrate/convert.ts");
+  const { describeTables, writeOutput } = await import("../../migrate/output.ts");
+  const { chooseSources } = await import("../../site/sources.ts");
+
+  const { database, prefix, utf8InLatin1, dryRun = false } = options;
+  if (dump === "-" && process.stdin.isTTY)
+    throw new UserError("Nothing is piped in.", "pipe a dump in, or name its file.");
+  if (output === "-") throw new UserError("A database cannot be written to standard output.", "name a file.");
+  const report = terminalReport();
+  const from = dump === "-" ? { input: process.stdin, name: "Standard input" } : { input: dump };
+  const { verb, result } = await writeOutput(output, { ...options, input: dump }, async (file) => {
+    const task = { ...from, output: file, database, prefix, utf8InLatin1 };
+    const sources = await chooseSources(options.sources, report);
+    return report.step("Convert the database", () => convertDump({ ...task, sources, report }));
+  });
+
+  const { tables, prefixes, warnings } = result;
+  printResult(options, { output, dryRun, ...result }, [
+    `${verb} ${output}: ${describeTables(tables)}.`,
+    prefixes.length > 0
+      ? `Table ${prefixes.length > 1 ? "prefixes" : "prefix"} in the dump: ${prefixes.join(", ")}`
+      : "The dump holds no whole WordPress site.",
+    ...warnings.map((warning) => `Warning: ${warning}`),
+  ]);
+}
