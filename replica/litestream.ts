@@ -74,7 +74,7 @@ function configuration({ store, folder }: Replica, database: string): unknown {
     "force-path-style": store.endpoint !== undefined || store.bucket.includes("."),
   };
   return {
-    "shutdown-sync-timeout": "5s",
+    "shutdown-sync-timeout": "1s",
     logging: { level: "warn", stderr: true },
     dbs: [{ path: database, replica }],
   };

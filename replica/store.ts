@@ -32,6 +32,8 @@ export function storeFromEnv(env: Env, name: StoreName, { timeout = 20_000 } = {
     endpoint: endpointOf(env, name),
     region: regionOf(env, name),
   };
+  // The SDK's notice about its future versions is for us, and would read to a user as a fault.
+  process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED = "true";
   // Whatever is left unsaid here, the SDK would take from AWS_* variables or ~/.aws.
   const client = new S3Client({
     credentials: keysOf(env, name),
