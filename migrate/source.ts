@@ -17,6 +17,8 @@ export interface Source extends AsyncDisposable {
   /** `AUTH_KEY`, `NONCE_SALT` and the rest, by name. */
   readonly salts?: Readonly<Record<string, string>>;
   readonly uploads?: Uploads;
+  /** What `convertDump` cannot tell from the dump alone. */
+  readonly dumpOptions?: { database?: string; maskedPrefix?: string; utf8InLatin1?: boolean };
 
   /** The SQL dump as `convertDump` takes it: a path, or a stream that ends in an error if it was cut off. */
   dump(): Promise<string | Readable>;

@@ -43,18 +43,21 @@ export async function fetchLocked({ lock, catalog }: Supply, name: string, versi
 /** Fetches a theme or plugin, and unpacks it if it is an archive. */
 export async function fetchReference(supply: Supply, kind: PackageKind, reference: Reference): Promise<NamedPart> {
   if (reference.kind === "url") return fetchUrl(supply, reference.url);
-  if (reference.kind === "path") {
-    const file = localPath(supply.site, reference.path);
-    const name = path.basename(file);
-    const isArchive = statSync(file).isFile() && !/\.php$/i.test(name);
-    return isArchive ? withinArchive(await unpackLocal(file, reference.path), name) : { path: file, name };
-  }
+  if (reference.kind === "path") return openLocal(supply.site, reference.path);
   const { catalog, lock } = supply;
   const { slug } = reference;
   const name = `${kind}/${slug}`;
   const version = reference.version ?? lock.versionOf(name) ?? (await catalog.newest(kind, slug));
   const part = await fetchLocked(supply, name, version, catalog.package(kind, slug, version));
   return { ...part, name: slug, release: { slug, version } };
+}
+
+/** A theme or plugin in the repository, unpacked if it is an archive. */
+export async function openLocal(site: Site, written: string): Promise<NamedPart> {
+  const file = localPath(site, written);
+  const name = path.basename(file);
+  const isArchive = statSync(file).isFile() && !/\.php$/i.test(name);
+  return isArchive ? withinArchive(await unpackLocal(file, written), name) : { path: file, name };
 }
 
 /** A path from mayfly.yaml, which must exist. */

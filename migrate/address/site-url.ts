@@ -1,0 +1,18 @@
+import { setting, type Env } from "../../host/env.ts";
+import { UserError } from "../../host/errors.ts";
+
+/** `SITENAME`, with no closing slash. */
+export function siteUrlFromEnv(env: Env): string | undefined {
+  const value = setting(env, "SITENAME");
+  return value === undefined ? undefined : siteUrl(value, "SITENAME");
+}
+
+/** `name` is where the user gave it. */
+export function siteUrl(value: string, name: string): string {
+  const url = /^https?:\/\//i.test(value.trim()) ? URL.parse(value.trim()) : null;
+  // It is written into HTML, JSON and serialized PHP, so it may hold nothing that would need escaping there.
+  if (url && !url.username && !url.password && /^https?:\/\/[\w.:[\]-]+[\w./~%-]*$/.test(url.href)) {
+    return url.href.replace(/\/+$/, "");
+  }
+  throw new UserError(`${name} is not a site's URL.`, "write it in full, as https://example.org.");
+}

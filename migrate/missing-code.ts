@@ -1,0 +1,55 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { driverSlug } from "../site/catalog.ts";
+import { loadSite, type Site } from "../site/config.ts";
+import { parseReference } from "../site/reference.ts";
+import { openLocal } from "../site/supply.ts";
+import type { OldSite } from "./old-site.ts";
+
+/** What the database uses, and the site's image will not have. */
+export interface MissingCode {
+  readonly themes: readonly string[];
+  readonly plugins: readonly string[];
+  /** The `multisite` key that mayfly.yaml should have, where it has another or none. */
+  readonly multisite: "subfolder" | "subdomain" | null;
+}
+
+/** Undefined when there is no mayfly.yaml to compare with. */
+export async function loadSiteIfAny(dir: string): Promise<Site | undefined> {
+  return ["mayfly.yaml", "mayfly.yml"].some((name) => existsSync(path.join(dir, name))) ? loadSite(dir) : undefined;
+}
+
+export async function missingCode(old: OldSite, site: Site | undefined): Promise<MissingCode> {
+  const lacking = async (names: readonly string[], keys: ("themes" | "plugins" | "mu-plugins")[]) => {
+    const tests = site ? await Promise.all(keys.flatMap((key) => site[key]).map((item) => nameTest(site, item))) : [];
+    return names.filter((name) => !tests.some((test) => test(name)));
+  };
+  const plugins = old.plugins.map((file) => file.replace(/\/.*|\.php$/, "")).filter((name) => name !== driverSlug);
+  return {
+    themes: await lacking(old.themes, ["themes"]),
+    plugins: await lacking([...new Set(plugins)], ["plugins", "mu-plugins"]),
+    multisite: old.network && old.network.kind !== site?.multisite ? old.network.kind : null,
+  };
+}
+
+export function missingCodeWarnings({ themes, plugins, multisite }: MissingCode, site: Site | undefined): string[] {
+  const lacks = site ? "that mayfly.yaml lacks" : "that you must list in mayfly.yaml (none was found; see --site)";
+  const fallback = site?.themes.length ? "its first theme" : "WordPress's default theme";
+  return [
+    themes.length > 0 && `The database uses themes ${lacks}: ${themes.join(", ")}. Until then it shows ${fallback}.`,
+    plugins.length > 0 && `The database uses plugins ${lacks}: ${plugins.join(", ")}.`,
+    multisite && `The site is a network: put "multisite: ${multisite}" in mayfly.yaml.`,
+  ].filter((warning) => typeof warning === "string");
+}
+
+/** Tells whether an entry of mayfly.yaml has a given name in the image, without downloading it. */
+async function nameTest(site: Site, item: Site["themes"][number]): Promise<(name: string) => boolean> {
+  const is = (own: string) => (name: string) => name === own.replace(/\.php$/i, "");
+  if (typeof item !== "string") return is(item.slug);
+  const reference = parseReference(item);
+  if (reference?.kind === "wordpress.org") return is(reference.slug);
+  if (reference?.kind === "url") return (name) => new URL(reference.url).pathname.includes(`/${name}`);
+  // A path that leads nowhere brings nothing, and the build will say why.
+  const part = await openLocal(site, item).catch(() => undefined);
+  return is(part?.name ?? "");
+}

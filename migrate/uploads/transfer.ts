@@ -1,0 +1,85 @@
+import { Readable } from "node:stream";
+import { AbortMultipartUploadCommand, GetObjectCommand, HeadObjectCommand, PutObjectCommand } from "@aws-sdk/client-s3";
+import { Upload } from "@aws-sdk/lib-storage";
+import mime from "mime";
+import { onInterrupt } from "../../host/cleanup.ts";
+import { listObjects, unquoted, type ListedObject } from "../../replica/objects.ts";
+import type { Store } from "../../replica/store.ts";
+import type { Entry, Side } from "./manifest.ts";
+
+export type Stores = Readonly<Record<Side, Store>>;
+
+/** An object's place: a store, and a key from its prefix. */
+export interface Place {
+  readonly store: Store;
+  readonly key: string;
+}
+
+/** Requests under way at once. */
+export const concurrency = 16;
+
+/** Larger files go in parts of this size. */
+export const partSize = 8 << 20;
+
+const mostParts = 10_000;
+const folders = { public: "uploads/", private: "files/" };
+
+export function placeOf(stores: Stores, { side, key }: Pick<Entry, "side" | "key">): Place {
+  return { store: stores[side], key: folders[side] + key };
+}
+
+export async function* listUploads(stores: Stores, side: Side): AsyncGenerator<ListedObject> {
+  for await (const object of listObjects(stores[side], folders[side])) {
+    yield { ...object, key: object.key.slice(folders[side].length) };
+  }
+}
+
+export async function putWhole(place: Place, body: Buffer, md5: string): Promise<void> {
+  const ContentMD5 = Buffer.from(md5, "hex").toString("base64");
+  await place.store.client.send(new PutObjectCommand({ ...described(place, md5), Body: body, ContentMD5 }));
+}
+
+/** Gives the ETag. If `body` fails, even at its very end, no object appears. */
+export async function putInParts(
+  place: Place,
+  { body, size, md5 }: { body: AsyncIterable<Buffer>; size: number; md5?: string },
+): Promise<string> {
+  const { client } = place.store;
+  const upload = new Upload({
+    client,
+    params: { ...described(place, md5), Body: Readable.from(body, { objectMode: false }) },
+    partSize: Math.max(partSize, Math.ceil(size / mostParts)),
+  });
+  // Parts that are neither completed nor aborted are billed for ever, and show in no listing.
+  const withdraw = onInterrupt(async () => {
+    const UploadId = upload.uploadId;
+    await upload.abort();
+    if (UploadId) await client.send(new AbortMultipartUploadCommand({ ...named(place), UploadId }));
+  });
+  try {
+    return unquoted((await upload.done()).ETag);
+  } finally {
+    withdraw();
+  }
+}
+
+/** Through this machine, since each store has keys of its own. */
+export async function copyObject(from: Place, to: Place): Promise<void> {
+  const { Body, ContentLength = 0 } = await from.store.client.send(new GetObjectCommand(named(from)));
+  await putInParts(to, { body: Body as Readable, size: ContentLength });
+}
+
+/** The ETag of an object that came in parts, or is encrypted, is no MD5. So the MD5 is stored with it. */
+export async function storedMd5(place: Place): Promise<string> {
+  const { Metadata, ETag } = await place.store.client.send(new HeadObjectCommand(named(place)));
+  return Metadata?.md5 ?? unquoted(ETag);
+}
+
+function named({ store, key }: Place): { Bucket: string; Key: string } {
+  return { Bucket: store.bucket, Key: store.prefix + key };
+}
+
+function described(place: Place, md5: string | undefined) {
+  const ContentType = mime.getType(place.key) ?? "application/octet-stream";
+  return { ...named(place), ContentType, Metadata: md5 ? { md5 } : undefined };
+}
