@@ -4,6 +4,10 @@
     <arg value="s"/>
     <arg name="basepath" value="."/>
     <rule ref="PSR12"/>
+    <!-- WordPress is configured by constants, so the scripts that start it must both define and run. -->
+    <rule ref="PSR1.Files.SideEffects">
+        <exclude-pattern>*/(entry/*|wp-config|db)\.php</exclude-pattern>
+    </rule>
     <rule ref="Generic.PHP.Syntax"/>
     <rule ref="Generic.PHP.RequireStrictTypes"/>
     <rule ref="Generic.Files.LineLength">

@@ -11,8 +11,8 @@ use Mayfly\Request\Unavailable;
  * Holds a response back until the request's writes are acknowledged.
  *
  * The first line is an output buffer under all others. Plugins remove buffers, and flush() sends the headers past them,
- * so the second is the callback that runs just before the headers leave. When the buffer and the headers have both gone,
- * each write is acknowledged as it is made.
+ * so the second is the callback that runs just before the headers leave. When the buffer and the headers have both
+ * gone, each write is acknowledged as it is made.
  */
 final class Gate
 {

@@ -31,7 +31,8 @@ enum Statement
     {
         $verb = preg_match(self::LEAD, $sql, $match) ? strtoupper($match[1]) : '';
         return match ($verb) {
-            'SELECT', 'SHOW', 'DESCRIBE', 'DESC', 'EXPLAIN', 'USE', 'CHECK', 'SET', 'ROLLBACK', 'SAVEPOINT' => self::Read,
+            'SELECT', 'SHOW', 'DESCRIBE', 'DESC', 'EXPLAIN', 'USE', 'CHECK', 'SET' => self::Read,
+            'ROLLBACK', 'SAVEPOINT' => self::Read,
             // Starting a transaction or locking tables commits the one that is open.
             'COMMIT', 'RELEASE', 'UNLOCK', 'BEGIN', 'START', 'LOCK' => self::Commit,
             'WITH' => preg_match('/\b(insert|update|delete|replace)\b/i', $sql) ? self::Write : self::Read,

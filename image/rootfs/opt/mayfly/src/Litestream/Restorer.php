@@ -84,7 +84,7 @@ final class Restorer
     private function damaged(array $current, string $problem): Failure
     {
         return new Failure(
-            "The replica at {$this->client->store}/epochs/{$current['epoch']} is damaged and will not restore: $problem.",
+            "The replica at {$this->client->store}/epochs/{$current['epoch']} is damaged: $problem.",
             'check that no expiry rule covers the bucket, then go back with `mayfly history` and `mayfly restore`.',
         );
     }

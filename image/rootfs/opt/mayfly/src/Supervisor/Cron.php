@@ -55,8 +55,9 @@ final class Cron
             // A table can be missing or locked while a site of a network is made or removed.
             return;
         }
-        asort($next);
-        foreach (array_filter($next, static fn (?int $time): bool => $time !== null && $time <= time()) as $url => $time) {
+        $due = array_filter($next, static fn (?int $time): bool => $time !== null && $time <= time());
+        asort($due);
+        foreach ($due as $url => $time) {
             // An event that a run left due is locked by another run, or crashes.
             if (($this->tried[$url][0] ?? null) !== $time || $this->tried[$url][1]->passed()) {
                 $this->tried[$url] = [$time, Deadline::in(20)];

@@ -16,13 +16,14 @@ use Mayfly\WorkingCopy;
 final class Seed
 {
     /**
+     * @param bool $claimed whether there is a record, of a claim that was never published
      * @param array<string, string> $salts
      * @return string the reason for the epoch
      */
-    public static function make(Client $client, bool $hasRecord, WorkingCopy $copy, array $salts, callable $wait): string
+    public static function make(Client $client, bool $claimed, WorkingCopy $copy, array $salts, callable $wait): string
     {
         $folders = array_keys(iterator_to_array($client->list('', '/')));
-        if (!$hasRecord && in_array('epochs/', $folders, true) && $client->get('site.json') === null) {
+        if (!$claimed && in_array('epochs/', $folders, true) && $client->get('site.json') === null) {
             throw new Failure(
                 "$client->store holds a site's epochs, but its record, site.json, is gone.",
                 'put site.json back, or see "Getting the data out" in docs/durability.md.',
@@ -73,7 +74,8 @@ final class Seed
         Log::info("Adopting the database $file.");
         // A database that was not closed cleanly has its last commits in a file beside it.
         foreach (['', '-wal', '-journal'] as $suffix) {
-            if (($suffix === '' || file_exists($file . $suffix)) && !@copy($file . $suffix, $copy->database() . $suffix)) {
+            $isNeeded = $suffix === '' || file_exists($file . $suffix);
+            if ($isNeeded && !@copy($file . $suffix, $copy->database() . $suffix)) {
                 throw new Failure(
                     "MAYFLY_DATABASE_FILE: $file$suffix cannot be copied.",
                     'mount it into the container, readable by uid ' . posix_geteuid() . '.',

@@ -61,7 +61,7 @@ final class Supervisor
         if (Volume::isFull() !== $this->state->diskFull) {
             $this->state->diskFull = !$this->state->diskFull;
             $this->state->save();
-            $this->state->diskFull ? Log::warn('The disk is full: writes are refused.') : Log::info('The disk has room.');
+            Log::warn($this->state->diskFull ? 'The disk is full: writes are refused.' : 'The disk has room again.');
         }
     }
 

@@ -29,8 +29,8 @@ final class Blog
             return $blogs;
         }
         $scheme = parse_url(Settings::siteUrl(), PHP_URL_SCHEME);
-        $live = "SELECT blog_id, domain, path FROM `{$prefix}blogs` WHERE blog_id > 1 AND deleted + archived + spam = 0";
-        foreach ($database->query($live)->fetchAll(\PDO::FETCH_NUM) as [$id, $domain, $path]) {
+        $sql = "SELECT blog_id, domain, path FROM `{$prefix}blogs` WHERE blog_id > 1 AND deleted + archived + spam = 0";
+        foreach ($database->query($sql)->fetchAll(\PDO::FETCH_NUM) as [$id, $domain, $path]) {
             $blogs[] = new self("$scheme://$domain$path", $database, $prefix . (int) $id . '_');
         }
         return $blogs;

@@ -60,7 +60,7 @@ final class Database extends \WP_SQLite_DB
     {
         $result = parent::query($query);
         if ($result === false && $this->dbh && preg_match(self::BREAKDOWN, $this->dbh->errorInfo()[2] ?? '', $match)) {
-            Writes::current()->fail(new Failure("SQLite failed: $match[1].", 'check the container\'s free disk space.'));
+            Writes::current()->fail(new Failure("SQLite failed: $match[1].", 'check the container\'s disk space.'));
         }
         return $result;
     }
