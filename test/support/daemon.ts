@@ -12,14 +12,16 @@ export interface Daemon extends AsyncDisposable {
 interface Options {
   env?: Record<string, string>;
   ready: () => unknown;
+  /** What ends it if this process goes first. */
+  orphanSignal?: "TERM" | "KILL";
 }
 
 /** The pipe on standard input closes however this process ends, and the watcher then ends the server. */
-const tether = 'exec 3<&0; (read -r _ <&3; kill -CONT $$; kill $$) >/dev/null 2>&1 & exec "$@" </dev/null 3<&-';
+const tether = 'exec 3<&0; (read -r _ <&3; kill -CONT $$; kill -s "$0" $$) >/dev/null 2>&1 & exec "$@" </dev/null 3<&-';
 
 /** Starts a server that cannot outlive this process, and waits until `ready` gives something truthy. */
-export async function startDaemon(command: string[], { env, ready }: Options): Promise<Daemon> {
-  const child = spawn("sh", ["-c", tether, "sh", ...command], { env: { ...process.env, ...env } });
+export async function startDaemon(command: string[], { env, ready, orphanSignal = "TERM" }: Options): Promise<Daemon> {
+  const child = spawn("sh", ["-c", tether, orphanSignal, ...command], { env: { ...process.env, ...env } });
   const exited = once(child, "exit");
   const hasExited = () => child.exitCode !== null || child.signalCode !== null;
   let output = "";

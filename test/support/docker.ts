@@ -1,0 +1,92 @@
+import { mkdir, readdir, symlink, writeFile } from "node:fs/promises";
+import path from "node:path";
+import { execa } from "execa";
+import { cached } from "../../host/cache.ts";
+import { temporaryFolder } from "../../host/cleanup.ts";
+import { engineNamed } from "../../host/engine.ts";
+import { onPath } from "../../host/programs.ts";
+import { hostApt } from "../../image/apt-mirror.ts";
+import { afterExit, startDaemon } from "./daemon.ts";
+import { answersPing } from "./engine.ts";
+
+/** A dockerd of the tests' own takes root, and Debian's packages. */
+export const canStartDocker = process.getuid?.() === 0 && onPath("apt-get") !== undefined;
+
+export type Docker = Awaited<ReturnType<typeof startDocker>>;
+
+/** The namespaces keep its firewall rules, mounts and processes from the machine, and end them all with it. */
+const namespaces = ["unshare", "--net", "--mount", "--pid", "--fork", "--mount-proc", "--kill-child"];
+const start = `
+  ip link set lo up
+  mount -t tmpfs tmpfs /run
+  containerd --config "$1/containerd.toml" &
+  until [ -S /run/containerd/containerd.sock ]; do sleep 0.1; done
+  dockerd --config-file "$1/daemon.json" & wait`;
+
+/**
+ * A real Docker with Compose, with no images and no network but its own. `engine`, and `env` for the CLI, work from
+ * anywhere. Its published ports are on its own loopback, which a command reaches with `inside` before it.
+ */
+export async function startDocker() {
+  const [files, compose] = [await dockerFiles(), await dockerCompose()];
+  const home = temporaryFolder();
+  afterExit('sleep 1; rm -rf "$1"', [home.path]);
+  const socket = path.join(home.path, "docker.sock");
+  await configure(home.path, { files, compose, socket });
+  const env = {
+    PATH: [`${files}/usr/bin`, `${files}/usr/sbin`, home.path, process.env.PATH].join(path.delimiter),
+    DOCKER_HOST: `unix://${socket}`,
+    DOCKER_CONFIG: home.path,
+  };
+  const daemon = await startDaemon([...namespaces, "sh", "-ec", start, "sh", home.path], {
+    env,
+    orphanSignal: "KILL",
+    ready: () => answersPing(socket),
+  });
+  return {
+    engine: engineNamed("docker", env),
+    env: { ...env, MAYFLY_ENGINE: "docker" },
+    inside: ["nsenter", `--net=/proc/${daemon.pid}/ns/net`] as const,
+    async [Symbol.asyncDispose]() {
+      await daemon.stop();
+      home[Symbol.dispose]();
+    },
+  };
+}
+
+/** Docker Compose 2, which Debian has only from trixie on. It drives either engine. */
+export async function dockerCompose(): Promise<string> {
+  const folder = await cached(`debian/docker-compose-trixie-${process.arch}`, async (draft) => {
+    const { mirror, settings } = await hostApt();
+    const options = ["--variant=extract", "--include=docker-compose", ...settings.map((line) => `--aptopt=${line}`)];
+    await execa("mmdebstrap", ["--quiet", ...options, "trixie", draft, `deb ${mirror.debian} trixie main`]);
+  });
+  return path.join(folder, "usr/libexec/docker/cli-plugins/docker-compose");
+}
+
+/** Unpacked rather than installed, which would start a daemon for the whole machine. */
+function dockerFiles(): Promise<string> {
+  return cached(`debian/docker-${process.arch}`, async (draft) => {
+    using downloads = temporaryFolder();
+    await execa("apt-get", ["download", "docker.io", "containerd", "runc", "tini"], { cwd: downloads.path });
+    for (const file of await readdir(downloads.path))
+      await execa("dpkg", ["-x", path.join(downloads.path, file), draft]);
+  });
+}
+
+async function configure(home: string, { files, compose, socket }: Record<"files" | "compose" | "socket", string>) {
+  const daemon = {
+    hosts: [`unix://${socket}`],
+    containerd: "/run/containerd/containerd.sock",
+    "data-root": path.join(home, "data"),
+    // Otherwise it is written to /etc/docker.
+    "deprecated-key-path": path.join(home, "key.json"),
+  };
+  const unused = ["io.containerd.grpc.v1.cri", "io.containerd.internal.v1.opt"];
+  const containerd = `version = 2\nroot = ${JSON.stringify(`${home}/containerd-data`)}\ndisabled_plugins = ${JSON.stringify(unused)}\n`;
+  await writeFile(path.join(home, "daemon.json"), JSON.stringify(daemon));
+  await writeFile(path.join(home, "containerd.toml"), containerd);
+  await mkdir(path.join(home, "cli-plugins"));
+  await symlink(compose, path.join(home, "cli-plugins/docker-compose"));
+  await symlink(`${files}/usr/bin/tini-static`, path.join(home, "docker-init"));
+}
