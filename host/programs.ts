@@ -14,9 +14,9 @@ export function onPath(program: string): string | undefined {
 /** Runs a program and gives its output. If it fails, the error has `failure`, its last words, and `advice`. */
 export async function runOrExplain(
   [program, ...args]: readonly [string, ...string[]],
-  { failure, advice, ...options }: { failure: string; advice: string } & Pick<Options, "cwd" | "env">,
+  { failure, advice, ...options }: { failure: string; advice: string } & Pick<Options, "cwd" | "env"> & { input?: string },
 ): Promise<string> {
-  const result = await execa(program, args, { ...options, reject: false, stdin: "ignore" });
+  const result = await execa(program, args, { input: "", ...options, reject: false });
   if (!result.failed) return result.stdout;
   const said = lastLines(result.stderr || result.stdout || (result.shortMessage ?? ""), 6);
   // Package clients quote their registry's address, which may hold a password.

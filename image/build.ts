@@ -27,6 +27,8 @@ export interface Build {
   refreshBase?: boolean;
   /** Fails rather than change mayfly.lock. */
   locked?: boolean;
+  /** PHP extensions beyond the site's own, as the local stack adds Xdebug. */
+  extensions?: string[];
 }
 
 export interface BuiltImage {
@@ -52,6 +54,7 @@ export async function buildImage(build: Build): Promise<BuiltImage> {
   const { siteDir, engine, sources, report, architecture = hostArchitecture() } = build;
   const builder = { engine, architecture, report };
   const site = await loadSite(siteDir);
+  site.php = { ...site.php, extensions: [...site.php.extensions, ...(build.extensions ?? [])] };
   const tag = validTag(build.tag ?? defaultTag(site));
   const lock = await Lock.load(siteDir);
   warnOfSecrets(site, report);

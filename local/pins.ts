@@ -9,3 +9,14 @@ export const mailpit = {
   image: "docker.io/axllent/mailpit:v1.33.1",
   module: { name: "github.com/axllent/mailpit", version: "v1.33.1" },
 };
+
+/** Under `packages`, these two share an image made of Debian's packages. */
+export const redis = { image: "docker.io/library/redis:8" };
+export const mariadb = { image: "docker.io/library/mariadb:11.8" };
+export const debianServers = {
+  suite: "trixie",
+  packages: ["redis-server", "mariadb-server-core", "mariadb-client-core"],
+};
+
+/** For a podman that has none of its own. */
+export const podmanCompose = { name: "podman-compose", version: "1.6.0" };

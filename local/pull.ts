@@ -1,0 +1,95 @@
+import path from "node:path";
+import Database from "better-sqlite3";
+import { temporaryFolder } from "../host/cleanup.ts";
+import { type Env, setting } from "../host/env.ts";
+import { UserError } from "../host/errors.ts";
+import type { Report } from "../host/report.ts";
+import { changeAddress } from "../migrate/address/change.ts";
+import { readOldSite } from "../migrate/old-site.ts";
+import { publishDatabase } from "../replica/publish.ts";
+import { restoreCurrent } from "../replica/restore.ts";
+import { locationOf, storeFromEnv } from "../replica/store.ts";
+import { hostLitestream } from "../site/components.ts";
+import type { Sources } from "../site/sources.ts";
+import { hostSettings, urlsOf } from "./settings.ts";
+import { type Stack, volumesOf } from "./stack.ts";
+import { notePulled } from "./store.ts";
+import { type Running, up } from "./up.ts";
+
+interface PullOptions {
+  /** Production's settings. Its keys are used only to read, and only by this process: no container gets them. */
+  production: Env;
+  sources: Sources;
+  port: number;
+  force?: boolean;
+  dryRun?: boolean;
+}
+
+export interface Pull {
+  from: string;
+  replaces: boolean;
+  /** Null in a dry run. */
+  running: Running | null;
+}
+
+/** Makes the local site a copy of production. The salts stay behind, so production's sessions are of no use here. */
+export async function pull(stack: Stack, { production, sources, port, force, dryRun }: PullOptions): Promise<Pull> {
+  const { report } = stack;
+  const state = { ...stack.state, port };
+  const store = storeFromEnv(production, "LITESTREAM");
+  if (store.endpoint === urlsOf(stack.state).store) {
+    throw new UserError("Those settings are the local stack's own.", "name production's env file with --env-file.");
+  }
+  const replaces = (await volumesOf(stack)).length > 0;
+  if (replaces && !force && !dryRun) {
+    throw new UserError("There is a local site already. It was left as it is.", "add --force to replace its database.");
+  }
+  const mediaUrl = setting(production, "UPLOADS_PUBLIC_URL")?.replace(/\/+$/, "") ?? null;
+  if (!mediaUrl) report.warn("UPLOADS_PUBLIC_URL is not set, so production's media will not show.");
+
+  using scratch = temporaryFolder();
+  const database = path.join(scratch.path, "site.sqlite");
+  const litestream = await hostLitestream(sources, report);
+  const from = locationOf(store);
+  const { record } = await report.step(`Read ${from}`, () => restoreCurrent({ store, litestream, output: database }));
+  const siteUrl = urlsOf(state).site;
+  const tablePrefix = await report.step(`Give the copy the address ${siteUrl}`, () =>
+    readdress(database, { from: record?.siteUrl, to: siteUrl, prefix: record?.current?.tablePrefix }, report),
+  );
+  if (dryRun) return { from, replaces, running: null };
+
+  const local = storeFromEnv(hostSettings(state), "LITESTREAM");
+  const running = await up(stack, {
+    sources,
+    port,
+    // The copy is SQLite.
+    profiles: state.profiles.filter((profile) => profile !== "mariadb"),
+    beforeSite: () =>
+      report.step("Replace the local database", async () => {
+        await notePulled(state, { mediaUrl });
+        await publishDatabase({
+          store: local,
+          litestream,
+          database,
+          reason: "restore",
+          tablePrefix,
+          siteUrl,
+          force: true,
+        });
+      }),
+  });
+  return { from, replaces, running };
+}
+
+/** Gives the table prefix. */
+function readdress(file: string, move: { from?: string | null; to: string; prefix?: string }, report: Report): string {
+  const db = new Database(file);
+  try {
+    const site = readOldSite(db, move.prefix, "Production's database");
+    const source = { url: move.from ?? undefined };
+    changeAddress(db, { site, source, siteUrl: move.to, warn: (message) => report.warn(message) });
+    return site.tablePrefix;
+  } finally {
+    db.close();
+  }
+}

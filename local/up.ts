@@ -1,0 +1,82 @@
+import { onInterrupt } from "../host/cleanup.ts";
+import { loadSite } from "../site/config.ts";
+import type { Sources } from "../site/sources.ts";
+import { findCompose } from "./compose.ts";
+import { prepareImages } from "./images.ts";
+import { checkPorts, portsOf } from "./ports.ts";
+import { answers, waitForService } from "./ready.ts";
+import { adminUser, urlsOf, writeEnvFile } from "./settings.ts";
+import { siteService } from "./site-service.ts";
+import { containersOf, down, removeContainers, runningContainer, type Stack } from "./stack.ts";
+import { profiles, saveState, type State } from "./state.ts";
+import { makeBuckets, readPulled } from "./store.ts";
+
+export interface UpOptions extends Partial<Pick<State, "port" | "profiles" | "xdebug">> {
+  sources: Sources;
+  /** Runs when the store is up and the site is not. */
+  beforeSite?: () => Promise<void>;
+}
+
+export interface Running {
+  project: string;
+  urls: ReturnType<typeof urlsOf>;
+  /** Null once the site has other users, as after a migration. */
+  login: { user: string; password: string } | null;
+  envFile: string;
+  /** The id of the site's container. */
+  container: string;
+  pulled: boolean;
+}
+
+/** Builds the site's image and starts a new container of it, with whatever else of the stack is not running. */
+export async function up(before: Stack, { sources, beforeSite, ...changes }: UpOptions): Promise<Running> {
+  const stack = { ...before, state: { ...before.state, ...changes } };
+  const { state, report } = stack;
+  const ports = portsOf(state.port);
+  const site = await loadSite(state.dir);
+  const old = await containersOf(stack);
+  const moving = state.port !== before.state.port;
+  await checkPorts(state.port, moving ? [] : old.filter(({ running }) => running).map(({ service }) => service));
+
+  const compose = await findCompose(stack);
+  const images = await prepareImages(stack, site, sources);
+  await saveState(state);
+  const envFile = await writeEnvFile(state);
+
+  const withdraw = onInterrupt(async () => void (old.length === 0 && (await down(stack))));
+  const unwanted: string[] = ["site", ...profiles.filter((profile) => !state.profiles.includes(profile))];
+  const leaving = old.filter(({ service, running }) => moving || !running || unwanted.includes(service));
+  if (leaving.length > 0) await report.step("Stop what is being replaced", () => removeContainers(stack, leaving));
+
+  await report.step("Start MinIO and Mailpit, and make the buckets", async () => {
+    await compose.up(images, {}, ["minio", "mailpit", ...state.profiles]);
+    await waitForService(stack, "minio", () => answers(ports.store, "/minio/health/cluster"));
+    await makeBuckets(state);
+    await waitForService(stack, "mailpit", () => answers(ports.mail, "/readyz"));
+    if (state.profiles.includes("mariadb")) await waitForMariadb(stack);
+  });
+  await beforeSite?.();
+  const pulled = await readPulled(state);
+  await report.step("Start the site", async () => {
+    await compose.up(images, await siteService(stack, site, pulled));
+    await waitForService(stack, "site", () => answers(ports.site, "/_mayfly/ready"));
+  });
+  withdraw();
+
+  const container = await runningContainer(stack, "site");
+  const login = await loginOf(stack, container);
+  return { project: state.project, urls: urlsOf(state), login, envFile, container, pulled: pulled !== undefined };
+}
+
+async function waitForMariadb(stack: Stack): Promise<void> {
+  const id = await runningContainer(stack, "mariadb");
+  const query = ["exec", id, "mariadb", "--no-defaults", "--host=127.0.0.1", "--user=wordpress", "--execute=SELECT 1"];
+  await waitForService(stack, "mariadb", async () => !(await stack.engine.run(query, { reject: false })).failed);
+}
+
+/** The login that the site was installed with, if it still works. */
+async function loginOf({ engine, state }: Stack, container: string): Promise<Running["login"]> {
+  const check = ["wp", "user", "check-password", adminUser, state.adminPassword, "--skip-plugins", "--skip-themes"];
+  const { failed } = await engine.run(["exec", container, ...check], { reject: false, stdin: "ignore" });
+  return failed ? null : { user: adminUser, password: state.adminPassword };
+}

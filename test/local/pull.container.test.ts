@@ -1,0 +1,74 @@
+import { readFileSync } from "node:fs";
+import { once } from "node:events";
+import { createServer, request } from "node:http";
+import type { AddressInfo } from "node:net";
+import { expect, test } from "vitest";
+import { packagePath } from "../../host/package.ts";
+import { mayfly } from "../support/cli.ts";
+import { testEngine } from "../support/engine.ts";
+import { startMinio } from "../support/minio.ts";
+import { testImage } from "../support/site.ts";
+import { repository, text } from "./support.ts";
+
+const oldSite = packagePath("examples/brochure/old-site");
+
+/** Stands for read-only keys: it passes reads on to the store, and refuses and notes all else. */
+async function readOnly(port: number) {
+  const refused: string[] = [];
+  const server = createServer((incoming, outgoing) => {
+    const { method, url: path, headers } = incoming;
+    if (method !== "GET" && method !== "HEAD")
+      return void (refused.push(`${method} ${path}`), outgoing.writeHead(403).end());
+    request({ host: "127.0.0.1", port, method, path, headers }, (answer) => {
+      answer.pipe(outgoing.writeHead(answer.statusCode!, answer.headers));
+    }).end();
+  }).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const endpoint = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  return { endpoint, refused, [Symbol.dispose]: () => void server.close() };
+}
+
+test("pull makes a harmless local copy of production, beside another stack, and only reads", async () => {
+  await testImage(packagePath("examples/brochure"));
+  await using minio = await startMinio();
+  const env = { ...(await minio.stores()).env, SITENAME: "https://live.example.org" };
+  const dump = ["--from", "dump", `${oldSite}/database.sql`, "--uploads", `${oldSite}/uploads`];
+  expect(await mayfly(["migrate", "--site", packagePath("examples/brochure"), ...dump], { env })).toMatchObject({
+    exitCode: 0,
+  });
+  using production = await readOnly(minio.port);
+
+  await using neighbour = await repository();
+  await neighbour.up();
+  await using site = await repository({ from: "examples/brochure" });
+  // Nothing but the pull itself is to keep this site from calling out.
+  site.write("mayfly.yaml", "name: brochure\nthemes: [./themes/brochure]\n");
+  site.write("compose.dev.yml", "# Nothing yet\n");
+  const settings = Object.entries({ ...env, LITESTREAM_ENDPOINT: production.endpoint });
+  site.write("live.env", settings.map(([name, value]) => `${name}=${value}\r\n`).join(""));
+  const pull = ["pull", "--env-file", "live.env", "--port", String(site.port)];
+
+  expect(await site.dev(...pull, "--dry-run")).toContain("would become the local site");
+  const { running } = JSON.parse(await site.dev(...pull, "--json"));
+  expect(running).toMatchObject({ pulled: true, login: null });
+  expect(await site.dev("wp", "eval", "echo WP_HTTP_BLOCK_EXTERNAL ? 'blocked' : 'open';")).toBe("blocked");
+
+  const front = await fetch(site.url);
+  const html = await front.text();
+  expect(html).toContain(`<a href="${site.url}/visit/">come and dig</a>`);
+  expect(html).not.toContain("live.example.org");
+  expect(front.headers.get("x-robots-tag")).toContain("noindex");
+  const picture = await fetch(/<img[^>]* src="([^"]+)"/.exec(html)![1]!);
+  expect(picture.url).toBe(`${env.UPLOADS_PUBLIC_URL}/uploads/2026/04/riverbank.jpg`);
+  expect(Buffer.from(await picture.arrayBuffer())).toEqual(readFileSync(`${oldSite}/uploads/2026/04/riverbank.jpg`));
+  expect(await text(neighbour.url)).toContain("plain-theme");
+
+  await site.dev("wp", "option", "update", "blogname", "Only here");
+  expect((await site.mayfly(["dev", ...pull])).stderr).toContain("Try: add --force");
+  const again = await site.up();
+  expect(await text(site.url)).toContain("Only here");
+  const container = (await (await testEngine()).run(["inspect", again.container])).stdout;
+  expect(container).toContain("MAYFLY_CRON=false");
+  expect(container).not.toContain(minio.secretKey);
+  expect(production.refused).toEqual([]);
+}, 900_000);
