@@ -1,0 +1,97 @@
+import path from "node:path";
+import { Command } from "commander";
+import { execa } from "execa";
+import { UserError } from "../../host/errors.ts";
+import { packagePath } from "../../host/package.ts";
+import type { Report } from "../../host/report.ts";
+import { answers, waitForService } from "../../local/ready.ts";
+import { ask, openStack, type Stack } from "../../local/stack.ts";
+import { shellWord } from "../../local/summary.ts";
+import type { Running } from "../../local/up.ts";
+import { chooseSources } from "../../site/sources.ts";
+import { common } from "../options.ts";
+import { crawl } from "./crawl.ts";
+import { needs } from "./needs.ts";
+import { runTask } from "./task.ts";
+
+const options = new Command("scripts/demo")
+  .description("Build the example site, move a MySQL dump into it, destroy its container, and show that it is whole.")
+  .option("--port <number>", "the site's port, 8080 at first")
+  .addOption(common.site().default(path.relative(".", packagePath("examples/brochure")) || "."))
+  .parse()
+  .opts<{ port?: string; site: string }>();
+
+const site = ["--site", options.site];
+const login = { user: "gardener", password: "mayfly-example" };
+
+await runTask(async (report) => {
+  await needs.demo(report);
+  process.env.MAYFLY_SOURCES = await chooseSources(undefined, report);
+
+  const first = await mayfly<Running>(["dev", "up", ...site, ...(options.port ? ["--port", options.port] : [])]);
+  const stack = await openStack(options, report);
+  // A site that is newly installed still has the stack's own login. Any other may have been edited since.
+  if (first.login) await migrate(stack, first);
+  else report.note("The example was moved in by an earlier run, and is kept as it is.");
+
+  const url = first.urls.site;
+  const note = `Written at ${new Date().toISOString()}, just before the container was destroyed`;
+  const before = await report.step("Read every page and picture", () => crawl(url));
+  await report.step("Write to the site, and at once destroy its container", async () => {
+    await ask(stack, ["exec", first.container, "wp", "option", "update", "demo_note", note]);
+    await ask(stack, ["kill", first.container]);
+    await ask(stack, ["rm", "--force", "--volumes", first.container]);
+  });
+  const second = await mayfly<Running>(["dev", "up", ...site]);
+  await report.step("Compare the new container's site with the old one's", async () => {
+    const [kept] = await ask(stack, ["exec", second.container, "wp", "option", "get", "demo_note"]);
+    compare(before, await crawl(url), kept === note, report);
+  });
+
+  const command = `${shellWord(path.relative(".", packagePath("scripts/mayfly")))} dev`;
+  console.log(`
+The site is whole: container ${first.container.slice(0, 12)} is gone, and ${second.container.slice(0, 12)} has taken its place.
+
+Visit    ${url}
+Log in   ${url}/wp-admin/ as ${login.user}, with the password ${login.password}
+Stop it  ${command} down --site ${shellWord(options.site)}`);
+});
+
+async function migrate(stack: Stack, { envFile, container }: Running): Promise<void> {
+  const [dump, uploads] = ["database.sql", "uploads"].map((name) => path.join(options.site, "old-site", name));
+  await mayfly([
+    "migrate",
+    ...site,
+    "--env-file",
+    envFile,
+    "--force",
+    "--from",
+    "dump",
+    `${dump}`,
+    "--uploads",
+    `${uploads}`,
+  ]);
+  const check = ["exec", container, "wp", "user", "check-password", login.user, login.password];
+  const hasFollowed = async (): Promise<boolean> =>
+    !(await stack.engine.run(check, { reject: false })).failed && answers(stack.state.port, "/_mayfly/ready");
+  await stack.report.step("Wait for the running container to follow", () => waitForService(stack, "site", hasFollowed));
+}
+
+function compare(before: Map<string, string>, after: Map<string, string>, keptWrite: boolean, report: Report): void {
+  const lost = [...before.keys()].filter((url) => after.get(url) !== before.get(url));
+  if (!keptWrite) lost.push("the last write");
+  if (lost.length > 0) {
+    throw new UserError(`The new container differs in: ${lost.join(", ")}.`, "report this: it is a fault in Mayfly.");
+  }
+  report.note(`All ${before.size} pages and pictures are the same, and the last write is there.`);
+}
+
+/** Shows a command, runs it, and gives its result. */
+async function mayfly<T>(args: string[]): Promise<T> {
+  console.error(`\n$ mayfly ${args.map(shellWord).join(" ")}`);
+  const cli = ["--", packagePath("dist/scripts/cli.js"), ...args, "--json"];
+  const { failed, stdout } = await execa(process.execPath, cli, { stderr: "inherit", reject: false });
+  // It has said what went wrong.
+  if (failed) process.exit(1);
+  return JSON.parse(stdout) as T;
+}
