@@ -1,5 +1,6 @@
 import { hash } from "node:crypto";
 import type { TableDigest } from "./source.ts";
+import { metadataTable } from "./sqlite/metadata.ts";
 import { columnsOf, quoted, type Db } from "./tables.ts";
 
 type Cell = null | bigint | number | Buffer;
@@ -40,6 +41,6 @@ function bytesOf(cell: Cell): [string, Buffer?] {
 
 /** By MySQL's type, which the driver records: SQLite's INTEGER also holds BIT. */
 export function isInteger(db: Db, table: string, column: string): boolean {
-  const sql = `SELECT data_type FROM _wp_sqlite_mysql_information_schema_columns WHERE table_name = ? AND column_name = ?`;
+  const sql = `SELECT data_type FROM ${metadataTable("columns")} WHERE table_name = ? AND column_name = ?`;
   return /^(tiny|small|medium|big)?int(eger)?$/i.test(db.prepare(sql).pluck().get(table, column) as string);
 }

@@ -67,7 +67,7 @@ function choosePrefix(prefixes: string[], wanted: string | undefined, sourceName
   const problem = wanted === undefined ? "several sites" : `no site with the table prefix "${wanted}"`;
   throw new UserError(
     `${sourceName} holds ${problem}. Its prefixes are: ${prefixes.join(", ")}. Nothing was written.`,
-    "give --table-prefix the $table_prefix from the site's wp-config.php.",
+    "give --prefix the $table_prefix from the site's wp-config.php.",
   );
 }
 

@@ -12,10 +12,14 @@ export interface MigrationResult {
   readonly source: string;
   /** Where the site's private store is. */
   readonly store: string;
-  readonly database: TableComparison & {
+  readonly database: {
+    readonly tables: number;
+    readonly rows: number;
     readonly bytes: number;
     readonly tablePrefix: string;
     readonly multisite: "subfolder" | "subdomain" | null;
+    /** Null when there was no server to compare the tables with. */
+    readonly comparison: TableComparison | null;
   };
   readonly address: AddressChange;
   readonly uploads: UploadTotals | null;

@@ -31,15 +31,14 @@ export function nextCommands(result: MigrationResult, options: { site: string; e
   ];
 }
 
-function database({ database: { tables, rows, bytes, tablePrefix, multisite, ...proof } }: MigrationResult): string[] {
+function database({
+  database: { tables, rows, bytes, tablePrefix, multisite, comparison },
+}: MigrationResult): string[] {
   const network = multisite ? `, a network by ${multisite}` : "";
-  const except = [...proof.changed, ...proof.unsteady];
-  return [
-    `${counted(tables, "table")}, ${counted(rows, "row")}, ${prettyBytes(bytes)}, prefix ${tablePrefix}${network}`,
-    proof.comparedWith === "dump"
-      ? "each table has as many rows as the dump"
-      : `rows and cells match the source's server${except.length > 0 ? `, except ${some(except)}` : ""}`,
-  ];
+  const size = `${counted(tables, "table")}, ${counted(rows, "row")}, ${prettyBytes(bytes)}, prefix ${tablePrefix}${network}`;
+  if (!comparison) return [size];
+  const except = [...comparison.changed, ...comparison.unsteady];
+  return [size, `rows and cells match the source's server${except.length > 0 ? `, except ${some(except)}` : ""}`];
 }
 
 function address({ address: { from, to, urls, tables } }: MigrationResult): string[] {

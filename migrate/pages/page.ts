@@ -20,9 +20,10 @@ const unseen = new Set(["script", "style", "template", "svg"]);
 const inline = new Set(["a", "abbr", "b", "code", "em", "i", "mark", "small", "span", "strong", "sub", "sup", "u"]);
 
 export async function fetchPage(url: string): Promise<Page> {
+  using limit = timeLimit();
   const empty = { location: "", title: "", text: "", links: [] };
   try {
-    const response = await fetch(url, { headers, redirect: "manual", signal: AbortSignal.timeout(timeout) });
+    const response = await fetch(url, { headers, redirect: "manual", signal: limit.signal });
     const { status } = response;
     const type = response.headers.get("content-type") ?? "";
     const location = URL.parse(response.headers.get("location") ?? "", url)?.href ?? "";
@@ -45,13 +46,21 @@ export async function fetchPage(url: string): Promise<Page> {
 
 /** A file's status and size, after any redirects, since uploads now come from the public store. */
 export async function fetchFile(url: string): Promise<{ status: number; size: string | null }> {
+  using limit = timeLimit();
   const request = { method: "HEAD", headers: { ...headers, "accept-encoding": "identity" } };
   try {
-    const response = await fetch(url, { ...request, signal: AbortSignal.timeout(timeout) });
+    const response = await fetch(url, { ...request, signal: limit.signal });
     return { status: response.status, size: response.headers.get("content-length") };
   } catch {
     return { status: 0, size: null };
   }
+}
+
+/** Unlike `AbortSignal.timeout`, it keeps the process alive, which a fetch that never settles does not. */
+function timeLimit(): { signal: AbortSignal } & Disposable {
+  const controller = new AbortController();
+  const timer = setTimeout(() => controller.abort(new Error("it timed out")), timeout);
+  return { signal: controller.signal, [Symbol.dispose]: () => clearTimeout(timer) };
 }
 
 /** It reads a sitemap too. */
