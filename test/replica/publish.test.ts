@@ -14,7 +14,7 @@ import { type Store, storeFromEnv } from "../../replica/store.ts";
 import { hostLitestream } from "../../site/components.ts";
 import { type Minio, startMinio, type Stores } from "../support/minio.ts";
 import { waitFor } from "../support/wait.ts";
-import { type Fault, type Request, startFaultProxy } from "./fault-proxy.ts";
+import { type Fault, type Request, startFaultProxy } from "../support/fault-proxy.ts";
 
 const scratch = temporaryFolder();
 let minio: Minio;

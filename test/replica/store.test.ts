@@ -6,7 +6,7 @@ import { readRecord } from "../../replica/record-store.ts";
 import { storeFromEnv } from "../../replica/store.ts";
 import { type Minio, startMinio, type Stores } from "../support/minio.ts";
 import { freePort } from "../support/ports.ts";
-import { type Fault, type Request, startFaultProxy } from "./fault-proxy.ts";
+import { type Fault, type Request, startFaultProxy } from "../support/fault-proxy.ts";
 
 let minio: Minio;
 let stores: Stores;
