@@ -7,6 +7,7 @@ namespace Mayfly\Request;
 use Mayfly\Durability\Gate;
 use Mayfly\Durability\Writes;
 use Mayfly\Failure;
+use Mayfly\Media\Links;
 use Mayfly\Phase;
 use Mayfly\Runtime;
 use Mayfly\Settings;
@@ -29,6 +30,7 @@ final class Arrival
             Unavailable::headers();
             exit(Unavailable::body('The site is starting. Please wait a few seconds and try again.'));
         }
+        Links::answer();
         Gate::install(Writes::current());
     }
 }

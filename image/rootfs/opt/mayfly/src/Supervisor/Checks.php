@@ -5,8 +5,8 @@ declare(strict_types=1);
 namespace Mayfly\Supervisor;
 
 use Mayfly\Env;
+use Mayfly\Media\Options;
 use Mayfly\Settings;
-use Mayfly\Store\Store;
 
 final class Checks
 {
@@ -14,7 +14,7 @@ final class Checks
     public static function settings(): void
     {
         Settings::isTrial() || Settings::privateStore();
-        Store::fromEnv('UPLOADS');
+        Options::check();
         Settings::ownAddress();
         Settings::fingerprint();
         Settings::historyDays();

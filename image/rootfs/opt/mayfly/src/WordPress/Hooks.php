@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Mayfly\WordPress;
 
 use Mayfly\Durability\Gate;
+use Mayfly\Media\Media;
 
 /** Everything that the runtime adds to WordPress, before any plugin loads. */
 final class Hooks
@@ -17,6 +18,7 @@ final class Hooks
         add_filter('got_rewrite', '__return_true');
         add_filter('flush_rewrite_rules_hard', '__return_false');
 
+        Media::register();
         MissingCode::register();
         TrialNotice::register();
     }
