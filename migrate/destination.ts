@@ -1,11 +1,12 @@
+import pMap from "p-map";
 import type { Env } from "../host/env.ts";
 import { UserError } from "../host/errors.ts";
 import { probeConditions, type Conditions } from "../replica/conditional.ts";
-import { readObject } from "../replica/objects.ts";
-import { locationOf, storeFromEnv } from "../replica/store.ts";
+import { listObjects, readObject, type ListedObject } from "../replica/objects.ts";
+import { locationOf, storeFromEnv, type Store } from "../replica/store.ts";
 import { occupant, refuseOccupied, survey } from "../replica/survey.ts";
 import { siteUrlFromEnv } from "./address/site-url.ts";
-import type { Stores } from "./uploads/transfer.ts";
+import { copyObject, type Stores } from "./uploads/transfer.ts";
 
 /** Where a site is going. */
 export interface Destination {
@@ -15,6 +16,8 @@ export interface Destination {
   readonly conditions: Conditions | undefined;
   /** In words, the site that is there now. */
   readonly occupant: string | undefined;
+  /** There are epochs, and no record of them. */
+  readonly strayEpochs: boolean;
 }
 
 /** Finds whatever is wrong with the settings and the stores before any long work begins. */
@@ -27,7 +30,19 @@ export async function checkDestination(env: Env, options: { force: boolean; dryR
   const found = await survey(stores.private);
   if (!options.force && !options.dryRun) refuseOccupied(stores.private, found);
   const conditions = options.dryRun ? undefined : await probeConditions(stores.private);
-  return { siteUrl, stores, conditions, occupant: occupant(found) };
+  return {
+    siteUrl,
+    stores,
+    conditions,
+    occupant: occupant(found),
+    strayEpochs: !found.record && found.epochs.length > 0,
+  };
+}
+
+/** Once there is a record, a container prunes the epochs that it does not name. These may be a site's only copy. */
+export async function setAsideEpochs(store: Store, replaced: string): Promise<void> {
+  const copy = ({ key }: ListedObject) => copyObject({ store, key }, { store, key: replaced + key });
+  await pMap(listObjects(store, "epochs/"), copy, { concurrency: 4 });
 }
 
 function refuseOverlap({ private: secret, public: open }: Stores): void {

@@ -8,7 +8,7 @@ import { replacedFolder } from "../replica/salts.ts";
 import { locationOf } from "../replica/store.ts";
 import { hostLitestream } from "../site/components.ts";
 import type { Sources } from "../site/sources.ts";
-import { checkDestination } from "./destination.ts";
+import { checkDestination, setAsideEpochs } from "./destination.ts";
 import { loadSiteIfAny, missingCode, missingCodeWarnings } from "./missing-code.ts";
 import { prepareDatabase, type DumpChoices } from "./prepare.ts";
 import type { MigrationResult } from "./result.ts";
@@ -34,7 +34,7 @@ export async function migrate(migration: Migration): Promise<MigrationResult> {
   const { env, siteDir, force, dryRun, sources, report } = migration;
   await loadSiteIfAny(siteDir);
   const destination = await report.step("Check the stores", () => checkDestination(env, { force, dryRun }));
-  const { stores, siteUrl, conditions } = destination;
+  const { stores, siteUrl, conditions, strayEpochs } = destination;
   const litestream = dryRun ? undefined : await hostLitestream(sources, report);
 
   await using source = await migration.openSource();
@@ -65,6 +65,7 @@ export async function migrate(migration: Migration): Promise<MigrationResult> {
   let published: MigrationResult["published"] = null;
   if (litestream !== undefined) {
     if (plan) warnings.push(...(await syncUploads(plan, replaced, report)));
+    if (strayEpochs) await setAsideEpochs(stores.private, replaced);
     const what = { database, tablePrefix, siteUrl, salts: source.salts, reason: "migrate" } as const;
     published = await report.step("Replicate the database, restore it, and publish it", () =>
       publishDatabase({ ...what, store: stores.private, litestream, conditions, force, replaced }),
@@ -83,7 +84,10 @@ export async function migrate(migration: Migration): Promise<MigrationResult> {
     missing,
     occupant: destination.occupant ?? null,
     published,
-    replaced: published && (published.replacedSalts || totals?.replaced) ? locationOf(stores.private, replaced) : null,
+    replaced:
+      published && (strayEpochs || published.replacedSalts || totals?.replaced)
+        ? locationOf(stores.private, replaced)
+        : null,
     warnings,
   };
 }

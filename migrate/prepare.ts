@@ -5,7 +5,7 @@ import { compareTables, type TableComparison } from "./compare-tables.ts";
 import { convertDump, type ConvertTask } from "./convert.ts";
 import { readOldSite, type OldSite } from "./old-site.ts";
 import type { Source } from "./source.ts";
-import { openDatabase, type Db } from "./tables.ts";
+import { hasTable, openDatabase, type Db } from "./tables.ts";
 import { some } from "./words.ts";
 
 /** What the user says of the dump, which overrides the source. */
@@ -54,6 +54,7 @@ export async function prepareDatabase(task: Task): Promise<Prepared> {
     if (site.otherPrefixes.length > 0) {
       warn(`The tables of other sites (${site.otherPrefixes.join(", ")}) came along; --prefix leaves them out.`);
     }
+    if (!hasTable(db, `${site.tablePrefix}users`)) warn(`There is no ${site.tablePrefix}users, so nobody can log in.`);
     if (siteUrl === undefined) warn("SITENAME is not set, so the site keeps its address. Set it for the container.");
     const address = await report.step("Set the address", () => changeAddress(db, { site, source, siteUrl, warn }));
     const counts = {

@@ -31,7 +31,7 @@ export function changeAddress(db: Db, { site, source, siteUrl, warn }: Task): Ad
 
   const tables = withoutTriggers(db, () => {
     const moves = siteMoves(site, source, { from, to });
-    if (site.network && to !== from) {
+    if (site.network && (to !== from || site.network.domain !== urlParts(to)?.host)) {
       const network = moveNetwork(db, site, site.network, to);
       moves.push(...network.moves);
       if (network.stayed.length > 0) warn(`These sites keep a domain of their own: ${some(network.stayed)}.`);
@@ -65,9 +65,9 @@ function siteMoves(site: OldSite, source: Task["source"], { from, to }: { from?:
   }
   const folder = option("upload_path");
   const uploads = source.uploadsUrl ?? option("upload_url_path") ?? (/^[\w-][\w./-]*$/.test(folder ?? "") && folder);
-  if (uploads && core) {
-    const url = tidy(uploads) ?? tidy(URL.parse(uploads, `${core}/`)?.href);
-    if (url !== `${core}/wp-content/uploads`) moves.push({ from: url, to: `${to}/wp-content/uploads` });
+  for (const base of new Set([core, from])) {
+    const url = uploads && base && (tidy(uploads) ?? tidy(URL.parse(uploads, `${base}/`)?.href));
+    if (url && url !== `${base}/wp-content/uploads`) moves.push({ from: url, to: `${to}/wp-content/uploads` });
   }
   return moves.filter((move): move is Move => move.from !== undefined && move.from !== move.to);
 }

@@ -4,7 +4,11 @@ import { UserError } from "../../host/errors.ts";
 /** `SITENAME`, with no closing slash. */
 export function siteUrlFromEnv(env: Env): string | undefined {
   const value = setting(env, "SITENAME");
-  return value === undefined ? undefined : siteUrl(value, "SITENAME");
+  if (value === undefined) return undefined;
+  const url = siteUrl(value, "SITENAME");
+  const { origin } = new URL(url);
+  if (url === origin) return url;
+  throw new UserError("SITENAME has a path, but a site is served from its host's root.", `SITENAME=${origin}`);
 }
 
 /** `name` is where the user gave it. */
