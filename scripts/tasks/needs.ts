@@ -2,10 +2,13 @@
 import path from "node:path";
 import { findEngine } from "../../host/engine.ts";
 import { UserError } from "../../host/errors.ts";
+import { packagePath } from "../../host/package.ts";
 import { aptInstall, goBinary, pypiFolder } from "../../host/packages.ts";
 import { onPath } from "../../host/programs.ts";
 import { type Report, silentReport } from "../../host/report.ts";
-import { mailpit, minio } from "../../local/pins.ts";
+import { buildImage } from "../../image/build.ts";
+import { mailpit, minio, podmanCompose } from "../../local/pins.ts";
+import { driverFolder, hostLitestream } from "../../site/components.ts";
 
 /** Debian packages for the tests that run without a container. */
 const quickPackages = [
@@ -27,6 +30,8 @@ export const needs = {
     await aptInstall(containerPackages, report);
     await quick(report);
     await goBinary(mailpit.module, report);
+    await pypiFolder(podmanCompose, report);
+    await commonLayers(report);
   },
   async lint(report: Report): Promise<void> {
     for (const linter of [phpcs, shellcheck, hadolint]) await linter(report);
@@ -49,6 +54,13 @@ export async function hadolint(report: Report): Promise<string> {
 async function quick(report: Report): Promise<void> {
   await aptInstall(quickPackages, report);
   await goBinary(minio.module, report);
+  for (const component of [driverFolder, hostLitestream]) await component("packages", report);
+}
+
+/** Nearly every image in the tests stands on these. Left to the tests, two would make the same base at once. */
+async function commonLayers(report: Report): Promise<void> {
+  const fixture = { siteDir: packagePath("test/fixtures/site"), tag: "localhost/mayfly-test:setup" };
+  await buildImage({ ...fixture, engine: await findEngine(undefined, report), sources: "packages", report });
 }
 
 /** An engine that answers is used as it is. Podman is installed only where there is none, and none was asked for. */

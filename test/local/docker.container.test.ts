@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { canStartDocker, startDocker } from "../support/docker.ts";
 import { testImage } from "../support/site.ts";
 import { debianImage } from "../../image/base.ts";
-import { silentReport } from "../../host/report.ts";
+import { terminalReport } from "../../host/report.ts";
 import { debianServers } from "../../local/pins.ts";
 import { loadState } from "../../local/state.ts";
 import { repository } from "./support.ts";
@@ -13,7 +13,7 @@ test("the stack and its profiles run under Docker Compose, with no network", { t
   await using docker = await startDocker();
   // These fill the cache. Inside Docker's namespace there is only loopback, so the rest shows that it works offline.
   await testImage();
-  await debianImage({ ...debianServers, engine: docker.engine, report: silentReport });
+  await debianImage({ ...debianServers, engine: docker.engine, report: terminalReport() });
 
   await using site = await repository({ env: docker.env, inside: docker.inside });
   const [nsenter, ...inside] = docker.inside;

@@ -5,6 +5,7 @@ import { cached } from "../../host/cache.ts";
 import { temporaryFolder } from "../../host/cleanup.ts";
 import { engineNamed } from "../../host/engine.ts";
 import { onPath } from "../../host/programs.ts";
+import { terminalReport } from "../../host/report.ts";
 import { hostApt } from "../../image/apt-mirror.ts";
 import { afterExit, startDaemon } from "./daemon.ts";
 import { answersPing } from "./engine.ts";
@@ -57,6 +58,7 @@ export async function startDocker() {
 /** Docker Compose 2, which Debian has only from trixie on. It drives either engine. */
 export async function dockerCompose(): Promise<string> {
   const folder = await cached(`debian/docker-compose-trixie-${process.arch}`, async (draft) => {
+    terminalReport().note("Download Docker Compose from Debian");
     const { mirror, settings } = await hostApt();
     const options = ["--variant=extract", "--include=docker-compose", ...settings.map((line) => `--aptopt=${line}`)];
     await execa("mmdebstrap", ["--quiet", ...options, "trixie", draft, `deb ${mirror.debian} trixie main`]);
@@ -67,7 +69,9 @@ export async function dockerCompose(): Promise<string> {
 /** Unpacked rather than installed, which would start a daemon for the whole machine. */
 function dockerFiles(): Promise<string> {
   return cached(`debian/docker-${process.arch}`, async (draft) => {
+    terminalReport().note("Download Docker from Debian");
     using downloads = temporaryFolder();
+    await execa("apt-get", ["update"], { reject: false });
     await execa("apt-get", ["download", "docker.io", "containerd", "runc", "tini"], { cwd: downloads.path });
     for (const file of await readdir(downloads.path))
       await execa("dpkg", ["-x", path.join(downloads.path, file), draft]);
