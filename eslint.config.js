@@ -4,7 +4,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** Imports run one way, from the first layer to the last. */
-const layers = [["scripts"], ["migrate", "local", "deploy", "image"], ["site", "replica"], ["host"]];
+const layers = [["scripts"], ["migrate", "operate", "local", "deploy", "image"], ["site", "replica"], ["host"]];
 
 const layerRules = layers.slice(1).map((folders, index) => ({
   files: folders.map((folder) => `${folder}/**/*.ts`),

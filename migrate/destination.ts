@@ -45,7 +45,7 @@ export async function setAsideEpochs(store: Store, replaced: string): Promise<vo
   await pMap(listObjects(store, "epochs/"), copy, { concurrency: 4 });
 }
 
-function refuseOverlap({ private: secret, public: open }: Stores): void {
+export function refuseOverlap({ private: secret, public: open }: Stores): void {
   if (secret.endpoint !== open.endpoint || secret.bucket !== open.bucket || !secret.prefix.startsWith(open.prefix))
     return;
   throw new UserError(

@@ -18,7 +18,12 @@ export interface Claim extends AsyncDisposable {
 
 const renewEvery = 10_000;
 
-export async function claimSite(store: Store, conditions: Conditions, { force }: { force: boolean }): Promise<Claim> {
+/** `rebuilt` stands in for a record that was lost, since epochs that a record does not list are pruned. */
+export async function claimSite(
+  store: Store,
+  conditions: Conditions,
+  { force, rebuilt }: { force: boolean; rebuilt?: SiteRecord },
+): Promise<Claim> {
   const found = await survey(store);
   const claimant = { id: newNonce(), kind: "cli", host: hostname() } as const;
   const me = { id: claimant.id, epoch: 0 };
@@ -43,7 +48,7 @@ export async function claimSite(store: Store, conditions: Conditions, { force }:
 
   const record = await change((before) => {
     if (!force) refuseOccupied(store, { ...found, record: before });
-    const after = claim(before, claimant, Math.max(0, ...found.epochs));
+    const after = claim(before ?? rebuilt, claimant, Math.max(0, ...found.epochs));
     me.epoch = after.owner.epoch;
     return after;
   }).catch(async (error: unknown) => {

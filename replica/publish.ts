@@ -9,7 +9,7 @@ import { claimSite } from "./claim.ts";
 import { probeConditions, type Conditions } from "./conditional.ts";
 import { epochFolder, runLitestream, type Replica } from "./litestream.ts";
 import { readRecord } from "./record-store.ts";
-import type { Reason } from "./record.ts";
+import type { Reason, SiteRecord } from "./record.ts";
 import { restoreReplica } from "./restore.ts";
 import { putBackSalts, replacedFolder, storeSalts, type Salts } from "./salts.ts";
 import { locationOf, type Store } from "./store.ts";
@@ -29,6 +29,10 @@ export interface PublishTask {
   conditions?: Conditions;
   /** From `replacedFolder`. */
   replaced?: string;
+  /** What to claim if the store has no record. */
+  rebuilt?: SiteRecord;
+  /** Work to do first, once no container can write. */
+  whileClaimed?: (record: SiteRecord) => Promise<void>;
 }
 
 export interface Published {
@@ -44,12 +48,14 @@ export interface Published {
  * publishes and releases. A running container refuses writes meanwhile, and then follows by itself.
  */
 export async function publishDatabase(task: PublishTask): Promise<Published> {
-  const { store, litestream, reason, tablePrefix, siteUrl, force = false, replaced = replacedFolder() } = task;
+  const { store, litestream, reason, tablePrefix, siteUrl, force = false, rebuilt } = task;
   const conditions = task.conditions ?? (await probeConditions(store));
   using scratch = temporaryFolder();
   const database = await workingCopy(task.database, path.join(scratch.path, "site.sqlite"));
 
-  await using claim = await claimSite(store, conditions, { force });
+  await using claim = await claimSite(store, conditions, { force, rebuilt });
+  await task.whileClaimed?.(claim.record);
+  const replaced = task.replaced ?? replacedFolder();
   const { epoch } = claim.record.owner;
   const previousEpoch = claim.record.current?.epoch ?? null;
   const txid = await seed({ store, litestream, folder: epochFolder(epoch) }, database);

@@ -34,15 +34,15 @@ export async function restoreCurrent(task: { store: Store; litestream: string; o
   }
 }
 
-/** Restores a replica's latest state, checks it, and gives its TXID, which must reach `atLeast`. */
+/** Restores a replica's latest state, or that at `upTo`; checks it, and gives its TXID, which must reach `atLeast`. */
 export async function restoreReplica(
   replica: Replica,
-  { output, atLeast = "" }: { output: string; atLeast?: string },
+  { output, atLeast = "", upTo }: { output: string; atLeast?: string; upTo?: string },
 ): Promise<string> {
   let bytes = 0;
   for await (const { size } of listObjects(replica.store, replica.folder)) bytes += size;
   return createWhole(output, async (database) => {
-    const flags = ["-json", "-integrity-check", "quick"];
+    const flags = ["-json", "-integrity-check", "quick", ...(upTo ? ["-txid", upTo] : [])];
     const answer = await runLitestream(replica, { command: "restore", flags, database, bytes });
     const { txid = "" } = JSON.parse(answer) as { txid?: string };
     if (txid < atLeast) {
@@ -57,8 +57,8 @@ export async function restoreReplica(
   });
 }
 
-function noSite(store: Store, occupant: string | undefined): UserError {
+export function noSite(store: Store, occupant: string | undefined): UserError {
   return occupant
-    ? new UserError(`${locationOf(store)} holds ${occupant}.`, "put site.json back from a backup of the bucket.")
+    ? new UserError(`${locationOf(store)} holds ${occupant}.`, "mayfly restore --at now --force makes a new record.")
     : new UserError(`${locationOf(store)} holds no site.`, "check LITESTREAM_BUCKET, with its prefix.");
 }

@@ -54,7 +54,7 @@ task() {
 compile() {
   local stamp=$root/dist/.compiled
   # Folders count too, since removing a file changes only its folder.
-  if [[ -f $stamp ]] && [[ -z $(cd "$root" && find scripts site image migrate replica local deploy host \
+  if [[ -f $stamp ]] && [[ -z $(cd "$root" && find scripts site image migrate operate replica local deploy host \
     \( -name rootfs -o -name tasks \) -prune -o \( -name '*.ts' -o -type d \) -newer "$stamp" -print -quit 2>/dev/null) ]]; then
     return
   fi

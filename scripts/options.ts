@@ -1,4 +1,4 @@
-import { Option } from "commander";
+import { InvalidArgumentError, Option } from "commander";
 import { printable } from "../host/report.ts";
 
 /** The options that mean the same in every command. A command adds those that it uses. */
@@ -26,6 +26,9 @@ export interface CommonOptions {
   force?: boolean;
 }
 
+/** Beyond 0, and 1 for a command that could not do its work. */
+export const exitCodes = { foundFault: 2, foundUpdates: 3 } as const;
+
 /** The closing section of a command's help. */
 export function examples(...commands: string[]): string {
   return `\nExample${commands.length > 1 ? "s" : ""}:\n${commands.map((command) => `  ${command}`).join("\n")}`;
@@ -34,4 +37,10 @@ export function examples(...commands: string[]): string {
 /** Prints a command's result: `value` under --json, else the lines for a person. */
 export function printResult(options: { json?: boolean }, value: unknown, lines: string[]): void {
   console.log(options.json ? JSON.stringify(value, null, 2) : printable(lines.join("\n")));
+}
+
+/** Parses an option that is a count. */
+export function positive(value: string): number {
+  if (/^[1-9]\d*$/.test(value)) return Number(value);
+  throw new InvalidArgumentError("It must be a whole number above 0.");
 }

@@ -21,6 +21,8 @@ export interface Download {
   report: Report;
   /** The error for a 404, where more can be said than that. */
   missing?: UserError;
+  /** A 404 is an answer like any other: wordpress.org says in one why a plugin was closed. */
+  reads404?: boolean;
   /** Who gave the digest that it must have; by default, the lock. */
   voucher?: Voucher;
 }
@@ -77,7 +79,7 @@ export function publicUrl(url: string): string {
 }
 
 async function request<T>(
-  { url, missing }: Download,
+  { url, missing, reads404 }: Download,
   read: (body: AsyncIterable<Uint8Array>, length: number | undefined) => Promise<T>,
 ): Promise<T> {
   const shown = publicUrl(url);
@@ -95,7 +97,7 @@ async function request<T>(
   try {
     const response = await get(url, stalled.signal);
     if (response.status === 404 && missing) throw missing;
-    if (!response.ok) {
+    if (!response.ok && !(response.status === 404 && reads404)) {
       const advice = response.status >= 500 || response.status === 429 ? "try again later." : "check the URL.";
       throw new UserError(`${shown} answered ${`${response.status} ${response.statusText}`.trim()}.`, advice);
     }

@@ -7,7 +7,7 @@ import { type Catalog, type Offer, type PackageKind, tested } from "./catalog.ts
 import { digestOf, mismatch, theLock, thePublisher } from "./checksum.ts";
 import { type Download, download, downloadText, pinnedFile, pinnedFolder, publicUrl } from "./download.ts";
 
-const api = "https://api.wordpress.org";
+export const api = "https://api.wordpress.org";
 const downloads = "https://downloads.wordpress.org";
 
 const translationLock = {
@@ -130,7 +130,7 @@ function packageInfo(kind: PackageKind, slug: string, report: Report) {
   return ask({ url: `${api}/${kind}s/info/1.2/?${query}`, report, missing }, info);
 }
 
-async function ask<T>(what: Download, shape: z.ZodType<T>): Promise<T> {
+export async function ask<T>(what: Download, shape: z.ZodType<T>): Promise<T> {
   const text = await downloadText(what);
   try {
     return shape.parse(JSON.parse(text));

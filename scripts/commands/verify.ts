@@ -1,5 +1,5 @@
-import { InvalidArgumentError, type Command } from "commander";
-import { common, examples, printResult, type CommonOptions } from "../options.ts";
+import type { Command } from "commander";
+import { common, examples, exitCodes, positive, printResult, type CommonOptions } from "../options.ts";
 
 interface Options extends CommonOptions {
   against?: string;
@@ -10,19 +10,40 @@ interface Options extends CommonOptions {
 export function register(program: Command): void {
   program
     .command("verify")
-    .description("Check a site: compare its pages with the site that it was moved from")
+    .description("Run a restore drill, which only reads; or compare the site's pages with those of the old site")
     .option("--against <old-url>", "compare the status, title and text of each page with this site's")
     .option("--url <url>", "where the new site is running (default: SITENAME)")
     .option("--limit <count>", "the most pages to compare, and the most files", positive, 200)
     .addOption(common.envFile())
+    .addOption(common.sources())
     .addOption(common.json())
-    .addHelpText("after", examples("mayfly verify --against https://example.org --url http://localhost:8080"))
-    .action((options: Options) => (options.against === undefined ? byDefault() : against(options.against, options)));
+    .addHelpText(
+      "after",
+      examples(
+        "mayfly verify --env-file .env",
+        "mayfly verify --against https://example.org --url http://localhost:8080",
+      ),
+    )
+    .action((options: Options) =>
+      options.against === undefined ? restoreDrill(options) : against(options.against, options),
+    );
 }
 
-async function byDefault(): Promise<void> {
+async function restoreDrill(options: Options): Promise<void> {
+  const { loadEnv } = await import("../../host/env.ts");
   const { UserError } = await import("../../host/errors.ts");
-  throw new UserError("There is nothing to compare the site with.", "mayfly verify --against OLD_URL");
+  const { terminalReport } = await import("../../host/report.ts");
+  const { drill, drillLines } = await import("../../operate/drill.ts");
+  const { hostLitestream } = await import("../../site/components.ts");
+  const { chooseSources } = await import("../../site/sources.ts");
+
+  if (options.url !== undefined) throw new UserError("--url is for comparing pages.", "add --against OLD_URL.");
+  const report = terminalReport();
+  const env = await loadEnv(options.envFile);
+  const litestream = await hostLitestream(await chooseSources(options.sources, report), report);
+  const result = await drill({ env, litestream, report });
+  printResult(options, result, drillLines(result));
+  if (result.faults.length > 0) process.exitCode = exitCodes.foundFault;
 }
 
 async function against(oldUrl: string, options: Options): Promise<void> {
@@ -41,9 +62,4 @@ async function against(oldUrl: string, options: Options): Promise<void> {
   const result = await report.step("Compare the pages", () => comparePages(sites, options.limit, report));
   printResult(options, result, comparisonLines(result));
   if (result.differences.length > 0) process.exitCode = 1;
-}
-
-function positive(value: string): number {
-  if (/^[1-9]\d*$/.test(value)) return Number(value);
-  throw new InvalidArgumentError("It must be a whole number above 0.");
 }

@@ -1,0 +1,113 @@
+import { stat } from "node:fs/promises";
+import path from "node:path";
+import prettyBytes from "pretty-bytes";
+import { temporaryFolder } from "../host/cleanup.ts";
+import { setting, type Env } from "../host/env.ts";
+import { UserError } from "../host/errors.ts";
+import type { Report } from "../host/report.ts";
+import type { Stores } from "../migrate/uploads/transfer.ts";
+import { counted, some } from "../migrate/words.ts";
+import { readObject } from "../replica/objects.ts";
+import { restoreCurrent } from "../replica/restore.ts";
+import { StoreError } from "../replica/store-error.ts";
+import { occupant, survey } from "../replica/survey.ts";
+import { listDiscarded } from "../replica/trash.ts";
+import { integrityFaults, readSite, type Library } from "./database.ts";
+import { faultLines, type Fault } from "./faults.ts";
+import { holds, listHoldings, storesFromEnv, type Holdings } from "./stores.ts";
+import { table } from "./table.ts";
+
+export interface Drill {
+  /** Null when it does not restore, or is not sound. */
+  readonly database: { epoch: number | null; txid: string; bytes: number } | null;
+  readonly uploads: { attachments: number; sizes: number; missing: string[]; missingSizes: string[] } | null;
+  readonly faults: readonly Fault[];
+}
+
+const goBack = "mayfly history lists earlier restore points, and mayfly restore goes back to one.";
+
+/** Restores the site's database on this machine, checks it, and looks for each of its attachments. It only reads. */
+export async function drill({
+  env,
+  litestream,
+  report,
+}: {
+  env: Env;
+  litestream: string;
+  report: Report;
+}): Promise<Drill> {
+  const stores = storesFromEnv(env);
+  const before = await report.step("List the uploads", () => listHoldings(stores));
+  using scratch = temporaryFolder();
+  const output = path.join(scratch.path, "site.sqlite");
+  const failed = (fault: Fault): Drill => ({ database: null, uploads: null, faults: [fault] });
+
+  const restored = await report.step("Restore the database", () => restoreOrFault(stores, litestream, output));
+  if ("problem" in restored) return failed(restored);
+  const unsound = await report.step("Check its integrity", () => integrityFaults(output));
+  if (unsound.length > 0)
+    return failed({ problem: `The restored database is damaged: ${some(unsound)}.`, try: goBack });
+
+  const current = restored.record?.current;
+  const { library } = readSite(output, current?.tablePrefix ?? setting(env, "WORDPRESS_TABLE_PREFIX"));
+  const uploads = await report.step("Look for each attachment", () => findLibrary(stores, library, before));
+  const faults = uploads.missing.length > 0 ? [await missingFault(stores, uploads.missing)] : [];
+  if (current && !(await readObject(stores.private, "secrets.json"))) {
+    faults.push({
+      problem: "secrets.json is missing, so the next container will make new salts, and log everyone out.",
+      try: "put it back from a backup of the bucket, if plugins encrypt anything with the salts.",
+    });
+  }
+  const database = { epoch: current?.epoch ?? null, txid: restored.txid, bytes: (await stat(output)).size };
+  return { database, uploads, faults };
+}
+
+export function drillLines({ database, uploads, faults }: Drill): string[] {
+  if (!database || !uploads) return faultLines(faults).slice(1);
+  const { attachments, sizes, missing, missingSizes } = uploads;
+  const found = (all: number, absent: string[]): string => `${all - absent.length} of ${all} are in the stores`;
+  const from = database.epoch === null ? "a plain Litestream replica" : `epoch ${database.epoch}`;
+  const rows = [
+    ["Database", `${prettyBytes(database.bytes)}, restored from ${from}; it passes the full integrity check`],
+    ["Attachments", found(attachments, missing)],
+    ["Other sizes", found(sizes, missingSizes)],
+  ];
+  if (missingSizes.length > 0) rows.push(["", `wp media regenerate --only-missing remakes ${some(missingSizes)}`]);
+  return [...table(rows), ...faultLines(faults)];
+}
+
+/** A replica that will not restore is what a drill is to find. An unreachable or empty store is only a failed drill. */
+async function restoreOrFault({ private: store }: Stores, litestream: string, output: string) {
+  try {
+    return await restoreCurrent({ store, litestream, output });
+  } catch (error) {
+    if (!(error instanceof UserError) || error instanceof StoreError || !occupant(await survey(store))) throw error;
+    return { problem: error.message, try: error.advice } satisfies Fault;
+  }
+}
+
+/** Editors go on working, so a file counts as missing only if it was in neither listing, before or after the restore. */
+async function findLibrary(stores: Stores, library: Library, before: Holdings) {
+  const unseen = (keys: Iterable<string>, holdings: Holdings): string[] =>
+    [...keys].filter((key) => !holds(holdings, key));
+  const [attachments, sizes] = [unseen(library.attachments, before), unseen(library.sizes, before)];
+  const after = attachments.length + sizes.length > 0 ? await listHoldings(stores) : before;
+  return {
+    attachments: library.attachments.size,
+    sizes: library.sizes.size,
+    missing: unseen(attachments, after).sort(),
+    missingSizes: unseen(sizes, after).sort(),
+  };
+}
+
+async function missingFault(stores: Stores, missing: string[]): Promise<Fault> {
+  const discarded = new Set((await listDiscarded(stores.private)).map(({ path }) => path));
+  const recoverable = missing.filter((key) => discarded.has(key)).length;
+  return {
+    problem: `The media library names ${counted(missing.length, "file")} that the stores lack: ${some(missing)}.`,
+    try:
+      recoverable > 0
+        ? `mayfly restore --at now --force, which brings back the ${recoverable} in the trash.`
+        : "check UPLOADS_BUCKET; then upload them again, or delete them from the media library. --json lists them all.",
+  };
+}

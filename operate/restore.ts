@@ -1,0 +1,161 @@
+import { existsSync } from "node:fs";
+import { rm } from "node:fs/promises";
+import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { z } from "zod";
+import { temporaryFolder } from "../host/cleanup.ts";
+import { setting, type Env } from "../host/env.ts";
+import { UserError } from "../host/errors.ts";
+import { createWhole } from "../host/files.ts";
+import type { Report } from "../host/report.ts";
+import { readObject } from "../replica/objects.ts";
+import { momentOf, pointAt, type Shortfall } from "../replica/points.ts";
+import { publishDatabase } from "../replica/publish.ts";
+import type { Salts } from "../replica/salts.ts";
+import { locationOf, storeFromEnv, type Store } from "../replica/store.ts";
+import { rebuiltRecord, withTimeline } from "../replica/timeline.ts";
+import { heldAt, listDiscarded, type Discarded } from "../replica/trash.ts";
+import { readSite } from "./database.ts";
+import { restorePoint, type Found } from "./restore-point.ts";
+import { planUploads, putBackUploads, type UploadsPlan } from "./restore-uploads.ts";
+import { listHoldings, storesFromEnv } from "./stores.ts";
+import { duration, isoTime } from "./time.ts";
+
+export interface RestoreTask {
+  env: Env;
+  litestream: string;
+  time: number;
+  dryRun: boolean;
+  report: Report;
+}
+
+export interface Restoration {
+  readonly dryRun: boolean;
+  readonly asked: string;
+  /** The time of the last write that the restored database has. It is never after `asked`. */
+  readonly reached: string;
+  /** Null when nothing was written between the two. */
+  readonly shortfall: Shortfall | null;
+  readonly from: { epoch: number; txid: string };
+  readonly recordWasLost: boolean;
+  readonly file?: string;
+  readonly uploads?: { broughtBack: string[]; overwritten: string[]; missing: readonly string[] };
+  readonly published?: { epoch: number; replacedSalts: boolean };
+  readonly undo?: { at: string; command: string };
+}
+
+/** Writes the database of a time to a file. The stores are only read. */
+export async function restoreToFile(task: RestoreTask, file: string, force: boolean): Promise<Restoration> {
+  if (existsSync(file) && !force) {
+    throw new UserError(
+      `${file} exists.`,
+      "name another file, or add --force, which with --to replaces only the file.",
+    );
+  }
+  const store = storeFromEnv(task.env, "LITESTREAM");
+  using scratch = temporaryFolder();
+  const found = await createWhole(task.dryRun ? path.join(scratch.path, "site.sqlite") : file, async (output) => {
+    const restored = await restorePoint({ ...task, store, output });
+    // SQLite would apply an earlier database's journal to this one.
+    for (const suffix of task.dryRun ? [] : ["-wal", "-shm", "-journal"]) await rm(file + suffix, { force: true });
+    return restored;
+  });
+  return { ...summarise(task, found), file: path.resolve(file) };
+}
+
+/** Makes the database and uploads of a time the site's, as a new epoch. `commandFor` words a restore to a time. */
+export async function restoreSite(task: RestoreTask, commandFor: (time: string) => string): Promise<Restoration> {
+  const { env, litestream, report } = task;
+  const stores = storesFromEnv(env);
+  const store = stores.private;
+  using scratch = temporaryFolder();
+  const database = path.join(scratch.path, "site.sqlite");
+  const found = await restorePoint({ ...task, store, output: database });
+  const { timeline, point, shortfall } = found;
+  const { tablePrefix, library } = readSite(
+    database,
+    point.epoch.tablePrefix || setting(env, "WORDPRESS_TABLE_PREFIX"),
+  );
+
+  // The uploads must fit the database, which may be of an earlier time than was asked for.
+  const time = shortfall ? momentOf(point) : task.time;
+  const look = async () => {
+    const discarded = await listDiscarded(store, timeline.epochs);
+    return { discarded, plan: planUploads(discarded, await listHoldings(stores), time, library) };
+  };
+  let { discarded, plan } = await report.step("Look in the trash", look);
+  const salts = await saltsAt(store, discarded, time);
+  if (task.dryRun) return { ...summarise(task, found), uploads: uploadsOf(plan) };
+  await lastChange(store, discarded);
+
+  let undo: Restoration["undo"];
+  async function whileClaimed(): Promise<void> {
+    // Editors could delete until the claim.
+    ({ discarded, plan } = await look());
+    const at = Math.max(Date.now(), await lastChange(store, discarded));
+    undo = { at: isoTime(at), command: commandFor(isoTime(at)) };
+    report.note(`Whatever happens next, this undoes it: ${undo.command}`);
+    // All that this restore writes must be later than `at`, even in the record's whole seconds.
+    const nextSecond = (Math.floor(at / 1000) + 1) * 1000;
+    while (Date.now() < nextSecond) await sleep(nextSecond - Date.now());
+    await putBackUploads(stores, plan, Date.now(), report);
+  }
+  const rebuilt = timeline.stored ? undefined : rebuiltRecord(timeline, tablePrefix);
+  const { epoch, replacedSalts } = await report.step("Claim the site, bring back its uploads, and publish", () =>
+    publishDatabase({
+      store,
+      litestream,
+      database,
+      reason: "restore",
+      tablePrefix,
+      salts,
+      force: true,
+      rebuilt,
+      whileClaimed,
+    }),
+  );
+  return { ...summarise(task, found), uploads: uploadsOf(plan), published: { epoch, replacedSalts }, undo };
+}
+
+function summarise({ time, dryRun }: RestoreTask, { timeline, point, shortfall }: Found): Restoration {
+  return {
+    dryRun,
+    asked: isoTime(time),
+    reached: isoTime(momentOf(point)),
+    shortfall: shortfall ?? null,
+    from: { epoch: point.epoch.epoch, txid: point.txid },
+    recordWasLost: !timeline.stored,
+  };
+}
+
+function uploadsOf({ toPutBack, missing }: UploadsPlan): Restoration["uploads"] {
+  const paths = (overwrites: boolean) =>
+    toPutBack.filter((each) => each.overwrites === overwrites).map(({ path }) => path);
+  return { broughtBack: paths(false), overwritten: paths(true), missing };
+}
+
+/** The time of the site's last change, by its writer's clock. A restore that was dated before it could not be undone. */
+async function lastChange(store: Store, discarded: readonly Discarded[]): Promise<number> {
+  const latest = await withTimeline(store, (timeline) => pointAt(timeline, Infinity));
+  const time = Math.max(latest ? momentOf(latest) : 0, discarded.at(-1)?.time ?? 0);
+  if (time < Date.now() + 20_000) return time;
+  throw new UserError(
+    `The site's last change is dated ${duration(time - Date.now())} ahead of this machine's clock. Nothing was changed.`,
+    "set the clock here or on the server, or wait that long.",
+  );
+}
+
+/** The salts of `time`, if a migration or restore has replaced them since. */
+async function saltsAt(store: Store, discarded: readonly Discarded[], time: number): Promise<Salts | undefined> {
+  const key = heldAt(discarded, time).find(({ side }) => side === "salts")?.key;
+  const text = key && (await readObject(store, key))?.text;
+  if (!text) return undefined;
+  try {
+    return z.object({ salts: z.record(z.string(), z.string()) }).parse(JSON.parse(text)).salts;
+  } catch {
+    throw new UserError(
+      `${locationOf(store, key)} does not hold salts.`,
+      "delete it to keep the site's present salts.",
+    );
+  }
+}

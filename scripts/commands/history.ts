@@ -1,0 +1,33 @@
+import type { Command } from "commander";
+import { common, examples, exitCodes, positive, printResult, type CommonOptions } from "../options.ts";
+
+interface Options extends CommonOptions {
+  before?: string;
+  limit: number;
+}
+
+export function register(program: Command): void {
+  program
+    .command("history")
+    .description("List the site's epochs and restore points")
+    .option("--before <time>", "list the restore points up to this time, not the latest")
+    .option("--limit <count>", "how many restore points to list", positive, 10)
+    .addOption(common.envFile())
+    .addOption(common.json())
+    .addHelpText(
+      "after",
+      examples(
+        "mayfly history --env-file .env",
+        'mayfly history --env-file .env --before "yesterday 18:00" --limit 30',
+      ),
+    )
+    .action(async (options: Options) => {
+      const { loadEnv } = await import("../../host/env.ts");
+      const { historyLines, siteHistory } = await import("../../operate/history.ts");
+      const { parseTime } = await import("../../operate/time.ts");
+      const before = options.before === undefined ? Infinity : parseTime(options.before, "--before");
+      const history = await siteHistory(await loadEnv(options.envFile), { before, limit: options.limit });
+      printResult(options, history, historyLines(history));
+      if (history.faults.length > 0) process.exitCode = exitCodes.foundFault;
+    });
+}

@@ -1,0 +1,61 @@
+import type { Command } from "commander";
+import { common, examples, printResult, type CommonOptions } from "../options.ts";
+
+interface Options extends CommonOptions {
+  at: string;
+  to?: string;
+}
+
+export function register(program: Command): void {
+  program
+    .command("restore")
+    .description("Go back in time, into a file or for the live site")
+    .requiredOption("--at <time>", '"2 hours ago", "yesterday 18:00", "2026-03-01 14:30" (local), ISO 8601, or now')
+    .option("--to <file>", "write the database to this SQLite file, and leave the site alone")
+    .option("--force", "take the live site back, with its uploads; with --to, only replace the file")
+    .addOption(common.dryRun())
+    .addOption(common.envFile())
+    .addOption(common.sources())
+    .addOption(common.json())
+    .addHelpText(
+      "after",
+      examples(
+        'mayfly restore --env-file .env --at "2 hours ago" --dry-run',
+        'mayfly restore --env-file .env --at "2 hours ago" --force',
+        "mayfly restore --env-file .env --at 2026-03-01T13:30:00Z --to before.sqlite",
+      ),
+    )
+    .action(restore);
+}
+
+async function restore(options: Options): Promise<void> {
+  const { UserError } = await import("../../host/errors.ts");
+  const { parseTime } = await import("../../operate/time.ts");
+  const { to, envFile, force = false, dryRun = false } = options;
+  const time = parseTime(options.at, "--at");
+  // A script's unset variable must not turn a copy into a restore of the live site.
+  if (to === "") throw new UserError("--to names no file.", "give it a path, such as before.sqlite.");
+  if (to === undefined && !force && !dryRun) {
+    throw new UserError(
+      "restore needs to know what to replace.",
+      "add --dry-run to see what it would do, --force to take the live site back, or --to FILE for a copy.",
+    );
+  }
+
+  const { join } = await import("shlex");
+  const { loadEnv } = await import("../../host/env.ts");
+  const { terminalReport } = await import("../../host/report.ts");
+  const { restoreSite, restoreToFile } = await import("../../operate/restore.ts");
+  const { restorationLines } = await import("../../operate/restore-summary.ts");
+  const { hostLitestream } = await import("../../site/components.ts");
+  const { chooseSources } = await import("../../site/sources.ts");
+
+  const report = terminalReport();
+  const env = await loadEnv(envFile);
+  const litestream = await hostLitestream(await chooseSources(options.sources, report), report);
+  const task = { env, litestream, time, dryRun, report };
+  const commandFor = (at: string): string =>
+    join(["mayfly", "restore", ...(envFile ? ["--env-file", envFile] : []), "--at", at, "--force"]);
+  const result = to === undefined ? await restoreSite(task, commandFor) : await restoreToFile(task, to, force);
+  printResult(options, result, restorationLines(result));
+}

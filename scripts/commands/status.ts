@@ -1,0 +1,19 @@
+import type { Command } from "commander";
+import { common, examples, exitCodes, printResult, type CommonOptions } from "../options.ts";
+
+export function register(program: Command): void {
+  program
+    .command("status")
+    .description("Show who owns the site, its last write and size, and how far back its history goes")
+    .addOption(common.envFile())
+    .addOption(common.json())
+    .addHelpText("after", "\nIt only reads. It exits with 2 if the replica is damaged or the owner has gone silent.")
+    .addHelpText("after", examples("mayfly status --env-file .env"))
+    .action(async (options: CommonOptions) => {
+      const { loadEnv } = await import("../../host/env.ts");
+      const { siteStatus, statusLines } = await import("../../operate/status.ts");
+      const status = await siteStatus(await loadEnv(options.envFile));
+      printResult(options, status, statusLines(status));
+      if (status.faults.length > 0) process.exitCode = exitCodes.foundFault;
+    });
+}
