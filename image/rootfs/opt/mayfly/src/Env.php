@@ -21,7 +21,12 @@ final class Env
     /** A setting that is never logged. */
     public static function secret(string $name): ?string
     {
-        $value = self::get($name);
+        return self::conceal(self::get($name));
+    }
+
+    /** Keeps a value out of the log from now on. */
+    public static function conceal(#[\SensitiveParameter] ?string $value): ?string
+    {
         // A shorter one would blot out ordinary words.
         if ($value !== null && strlen($value) >= 6 && !in_array($value, self::$secrets, true)) {
             self::$secrets[] = $value;
@@ -51,6 +56,12 @@ final class Env
         $names = array_unique(preg_replace('/_FILE$/', '', $names));
         sort($names);
         return $names;
+    }
+
+    /** @return list<string> the secrets that have been read */
+    public static function secrets(): array
+    {
+        return self::$secrets;
     }
 
     public static function redact(string $text): string

@@ -4,9 +4,15 @@ declare(strict_types=1);
 
 namespace Mayfly;
 
-/** One line an event. It goes to standard error, which the entrypoint joins to standard output when serving. */
+/** One line an event. It goes to standard error, or through Logging/Relay to standard output when serving. */
 final class Log
 {
+    /** Set for the processes whose standard error is the relay, which reads JSON. */
+    public const RELAYED = 'MAYFLY_LOG_RELAYED';
+
+    /** @var resource|null The supervisor's pipe to the relay. */
+    public static mixed $relay = null;
+
     public static function info(string $message): void
     {
         self::event('info', $message);
@@ -23,11 +29,7 @@ final class Log
         $advice = $error instanceof Failure
             ? $error->advice
             : "report this as a fault in Mayfly, at {$error->getFile()}:{$error->getLine()}.";
-        if (self::isJson()) {
-            self::event('error', $error->getMessage(), ['try' => $advice]);
-        } else {
-            self::write('Error: ' . self::oneLine($error->getMessage()) . "\nTry: $advice");
-        }
+        self::event('error', $error->getMessage(), ['try' => $advice]);
     }
 
     public static function isJson(): bool
@@ -35,22 +37,32 @@ final class Log
         return strtolower(trim((string) getenv('MAYFLY_LOG_FORMAT'))) === 'json';
     }
 
+    public static function format(): string
+    {
+        $format = strtolower(trim(Env::get('MAYFLY_LOG_FORMAT') ?? 'text'));
+        return in_array($format, ['text', 'json'], true)
+            ? $format
+            : throw new Failure("MAYFLY_LOG_FORMAT is \"$format\".", 'set it to text or json.');
+    }
+
+    /** @param array<string, string|int> $event */
+    public static function text(array $event): string
+    {
+        $message = trim((string) preg_replace('/[\x00-\x20\x7f]+/', ' ', $event['message'] ?? ''));
+        return isset($event['try'])
+            ? "Error: $message\nTry: {$event['try']}"
+            : "{$event['time']} {$event['source']} " . ($event['level'] ?? 'info') . ": $message";
+    }
+
     /** @param array<string, string> $more */
     private static function event(string $level, string $message, array $more = []): void
     {
-        $time = gmdate('Y-m-d\TH:i:s\Z');
-        self::write(self::isJson()
-            ? Json::encode(['time' => $time, 'level' => $level, 'source' => 'mayfly', 'message' => $message, ...$more])
-            : "$time mayfly $level: " . self::oneLine($message));
-    }
-
-    private static function oneLine(string $text): string
-    {
-        return trim((string) preg_replace('/[\x00-\x20\x7f]+/', ' ', $text));
-    }
-
-    private static function write(string $line): void
-    {
-        @file_put_contents('php://stderr', Env::redact($line) . "\n");
+        $event = ['time' => gmdate('Y-m-d\TH:i:s\Z'), 'level' => $level, 'source' => 'mayfly', 'message' => $message];
+        $event = array_map(Env::redact(...), $event + $more);
+        if (self::$relay !== null && @fwrite(self::$relay, Json::encode($event) . "\n")) {
+            return;
+        }
+        $isJson = self::isJson() || (self::$relay === null && getenv(self::RELAYED));
+        @file_put_contents('php://stderr', ($isJson ? Json::encode($event) : self::text($event)) . "\n");
     }
 }

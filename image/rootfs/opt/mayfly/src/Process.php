@@ -10,6 +10,9 @@ final class Process
     public const TERM = 15;
     public const KILL = 9;
 
+    /** @var array<int, resource> Where a child's output goes, if not to this process's own. */
+    public static array $streams = [];
+
     private ?int $exitCode = null;
 
     /** @param resource $handle */
@@ -24,7 +27,7 @@ final class Process
      */
     public static function start(array $command, ?array $env = null, array $streams = []): self
     {
-        $handle = @proc_open($command, $streams + [0 => ['null']], $pipes, null, $env);
+        $handle = @proc_open($command, $streams + self::$streams + [0 => ['null']], $pipes, null, $env);
         return $handle ? new self($handle) : throw new Failure(
             "$command[0] could not be started.",
             'raise the container\'s limits on memory and processes.',

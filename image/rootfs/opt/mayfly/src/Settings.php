@@ -88,7 +88,7 @@ final class Settings
 
     public static function workers(): int
     {
-        return Env::number('MAYFLY_WORKERS', 10, 2, 256);
+        return Limits::workers();
     }
 
     /** A digest of the code and of the settings that bear on whether it starts. */

@@ -8,7 +8,6 @@ use Mayfly\Deadline;
 use Mayfly\Failure;
 use Mayfly\Files;
 use Mayfly\Json;
-use Mayfly\Log;
 use Mayfly\Process;
 use Mayfly\Settings;
 use Mayfly\Store\Store;
@@ -28,7 +27,7 @@ final class Litestream
         Files::makeFolder($folder);
         Files::write("$folder/config.json", Json::encode([
             'socket' => ['enabled' => true, 'path' => Control::socket($copy, $epoch)],
-            'logging' => ['level' => 'warn', 'type' => Log::isJson() ? 'json' : 'text'],
+            'logging' => ['level' => 'warn', 'type' => 'json'],
             // A moment is restored from the snapshot before it, so one more day is kept.
             'snapshot' => ['interval' => '24h', 'retention' => (Settings::historyDays() + 1) * 24 . 'h'],
             // Each check is two LISTs, which at the default of 15 s are most of an idle site's bill.

@@ -10,7 +10,6 @@ use Mayfly\Failure;
 use Mayfly\Media\Links;
 use Mayfly\Phase;
 use Mayfly\Runtime;
-use Mayfly\Settings;
 
 /** What happens to every request before the script that it asked for. */
 final class Arrival
@@ -21,9 +20,7 @@ final class Arrival
             header('Content-Type: text/plain', true, 421);
             exit("This is a throwaway trial, which answers only on localhost.\n");
         }
-        if (str_starts_with(Settings::siteUrl(), 'https:')) {
-            $_SERVER['HTTPS'] = 'on';
-        }
+        Origin::settle();
         try {
             Runtime::copy();
         } catch (Failure) {

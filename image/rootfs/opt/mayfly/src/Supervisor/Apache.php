@@ -6,10 +6,8 @@ namespace Mayfly\Supervisor;
 
 use Mayfly\Deadline;
 use Mayfly\Failure;
-use Mayfly\Image;
 use Mayfly\Paths;
 use Mayfly\Process;
-use Mayfly\Settings;
 
 final class Apache
 {
@@ -23,23 +21,15 @@ final class Apache
     /** Returns once the port is open. */
     public static function start(): self
     {
-        $listen = ltrim(Settings::listen() . ':' . Settings::port(), ':');
-        $env = [
-            'MAYFLY_APACHE_LISTEN' => $listen,
-            'MAYFLY_APACHE_RUN' => Paths::RUN,
-            'MAYFLY_APACHE_WORKERS' => (string) Settings::workers(),
-            'MAYFLY_APACHE_PHP' => glob('/usr/lib/apache2/modules/libphp*.so')[0] ?? '',
-            'MAYFLY_APACHE_NAME' => Settings::siteUrl(),
-            'PHP_INI_SCAN_DIR' => getenv('PHP_INI_SCAN_DIR') . ':' . Paths::RUNTIME . '/apache/php',
-        ];
+        ApacheSettings::writeFiles();
+        $env = ApacheSettings::variables();
         // Apache signals its whole process group when it stops, so it gets one of its own.
         $command = ['setsid', '/usr/sbin/apache2', '-DFOREGROUND', '-f', Paths::RUNTIME . '/apache/apache.conf'];
-        $defines = Image::get('multisite') === 'subfolder' ? ['-DMAYFLY_SUBFOLDERS'] : [];
-        $apache = new self(Process::start([...$command, ...$defines], $env + getenv()));
+        $apache = new self(Process::start([...$command, ...ApacheSettings::defines()], $env + getenv()));
         while (!file_exists(self::PID_FILE)) {
             if (!$apache->process->isRunning()) {
                 throw new Failure(
-                    "Apache could not start on $listen; its reason is in the lines above.",
+                    "Apache could not start on {$env['MAYFLY_APACHE_LISTEN']}; its reason is in the lines above.",
                     'set PORT to a free port from 1024 up, and check the `apache` file of mayfly.yaml.',
                 );
             }

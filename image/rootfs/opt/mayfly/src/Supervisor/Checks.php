@@ -5,6 +5,9 @@ declare(strict_types=1);
 namespace Mayfly\Supervisor;
 
 use Mayfly\Env;
+use Mayfly\Log;
+use Mayfly\Mail\Sender;
+use Mayfly\Mail\Server;
 use Mayfly\Media\Options;
 use Mayfly\Settings;
 
@@ -21,7 +24,12 @@ final class Checks
         Settings::heartbeatSeconds();
         Settings::pollSeconds();
         Settings::graceSeconds();
-        Settings::workers();
+        ApacheSettings::variables();
+        ApacheSettings::defines();
+        PhpSettings::all();
+        Log::format();
+        Server::fromEnv();
+        Sender::fromEnv();
         foreach (['DEV', 'CRON', 'INSTALL', 'TAKEOVER', 'UNSAFE_STORE'] as $flag) {
             Env::flag("MAYFLY_$flag");
         }

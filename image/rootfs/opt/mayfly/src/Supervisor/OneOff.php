@@ -23,6 +23,7 @@ final class OneOff
         try {
             $client = new Client(Settings::privateStore());
             Volume::take();
+            PhpSettings::apply();
             $record = (new Records($client))->read()?->record;
             $record?->current() ?? throw new Failure(
                 "There is no site at $client->store.",

@@ -7,6 +7,7 @@ namespace Mayfly\Supervisor;
 use Mayfly\Deadline;
 use Mayfly\Http;
 use Mayfly\Log;
+use Mayfly\Logging\Relay;
 use Mayfly\Settings;
 use Mayfly\State;
 
@@ -19,6 +20,7 @@ final class Supervisor
     private ?Apache $apache = null;
     private ?Keeper $keeper = null;
     private ?Cron $cron = null;
+    private ?Relay $relay = null;
 
     private function __construct(private readonly State $state)
     {
@@ -31,13 +33,16 @@ final class Supervisor
         $served = self::succeeds($supervisor->serve(...), excuse: StopSignal::isRaised(...));
         Http::$abandon = null;
         $stopped = self::succeeds($supervisor->stop(...), excuse: static fn (): bool => false);
+        $supervisor->relay?->finish();
         return $served && $stopped ? 0 : 1;
     }
 
     private function serve(): never
     {
         Checks::settings();
+        $this->relay = Relay::start();
         Volume::take();
+        PhpSettings::apply();
         $this->state->save();
         $site = new ServedCopy($this->state);
         $this->keeper = Settings::isTrial() ? new Trial($this->state, $site) : new Replicated($this->state, $site);
@@ -49,6 +54,7 @@ final class Supervisor
         while (true) {
             StopSignal::check(0.2);
             $this->apache->check();
+            $this->relay->check();
             $this->watchDisk();
             $this->keeper->tick();
             $this->cron->tick();

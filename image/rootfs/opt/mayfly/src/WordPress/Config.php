@@ -60,6 +60,10 @@ final class Config
             'DB_HOST' => '',
             'DB_CHARSET' => Env::get('WORDPRESS_DB_CHARSET') ?? 'utf8mb4',
             'DB_COLLATE' => Env::get('WORDPRESS_DB_COLLATE') ?? '',
+            // WordPress would raise a lower limit, and ask for FTP keys because it does not own its code.
+            'WP_MEMORY_LIMIT' => ini_get('memory_limit'),
+            'WP_MAX_MEMORY_LIMIT' => ini_get('memory_limit'),
+            'FS_METHOD' => 'direct',
             'WP_DEFAULT_THEME' => Image::get('themes')[0] ?? '',
         ]);
     }

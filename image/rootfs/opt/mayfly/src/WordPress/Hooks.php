@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Mayfly\WordPress;
 
 use Mayfly\Durability\Gate;
+use Mayfly\Mail\Mail;
 use Mayfly\Media\Media;
 
 /** Everything that the runtime adds to WordPress, before any plugin loads. */
@@ -18,6 +19,8 @@ final class Hooks
         add_filter('got_rewrite', '__return_true');
         add_filter('flush_rewrite_rules_hard', '__return_false');
 
+        Loopback::register();
+        Mail::register();
         Media::register();
         MissingCode::register();
         TrialNotice::register();

@@ -1,0 +1,51 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Mail;
+
+use Mayfly\Env;
+use Mayfly\Log;
+use PHPMailer\PHPMailer\PHPMailer;
+
+/** Sends WordPress's mail by SMTP_URL. It goes first in each hook, so a mail plugin has the last word. */
+final class Mail
+{
+    public static function register(): void
+    {
+        // PHPMailer refuses WordPress's default sender on a host with no dot in its name.
+        add_filter('wp_mail_from', static fn (mixed $from): mixed => $from === self::defaultSender()
+            ? Sender::fromEnv()?->address ?? (is_email($from) ? $from : "$from.localdomain")
+            : $from, PHP_INT_MIN);
+        add_action('phpmailer_init', self::prepare(...), PHP_INT_MIN);
+        add_action('wp_mail_failed', static function (\WP_Error $error): void {
+            $advice = self::isSetUp() ? '' : ' Set SMTP_URL: the container has no mail server of its own.';
+            Log::warn('A mail was not sent: ' . rtrim($error->get_error_message(), ". \r\n") . ".$advice");
+        });
+    }
+
+    public static function isSetUp(): bool
+    {
+        return Env::get('SMTP_URL') !== null;
+    }
+
+    private static function prepare(PHPMailer $mailer): void
+    {
+        Server::fromEnv()?->configure($mailer);
+        $sender = Sender::fromEnv();
+        if ($sender === null) {
+            return;
+        }
+        // Forms send in their visitor's name, which mail servers refuse or take for forgery.
+        if (strcasecmp($mailer->From, $sender->address) !== 0 && !$mailer->getReplyToAddresses()) {
+            $mailer->addReplyTo($mailer->From, $mailer->FromName === 'WordPress' ? '' : $mailer->FromName);
+        }
+        $mailer->From = $mailer->Sender = $sender->address;
+        $mailer->FromName = $mailer->FromName === 'WordPress' ? $sender->name ?? 'WordPress' : $mailer->FromName;
+    }
+
+    private static function defaultSender(): string
+    {
+        return 'wordpress@' . preg_replace('/^www\./', '', (string) wp_parse_url(network_home_url(), PHP_URL_HOST));
+    }
+}

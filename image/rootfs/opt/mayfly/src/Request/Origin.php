@@ -1,0 +1,37 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Request;
+
+use Mayfly\Image;
+use Mayfly\Settings;
+
+/** Makes a request look as if it had come straight to SITENAME, whatever its headers claim. */
+final class Origin
+{
+    /** Plugins prefer these to REMOTE_ADDR and HTTP_HOST, and anyone can send them. */
+    private const CLAIMS = ['HTTP_X_FORWARDED_FOR', 'HTTP_X_REAL_IP', 'HTTP_CLIENT_IP', 'HTTP_X_FORWARDED_HOST'];
+
+    public static function settle(): void
+    {
+        $url = Settings::siteUrl();
+        [$scheme, $host] = explode('://', $url);
+        $_SERVER = array_diff_key($_SERVER, array_flip(self::CLAIMS));
+        if ($scheme === 'https') {
+            $_SERVER['HTTPS'] = 'on';
+        }
+        // A network finds its site by the host, and redirects one that it does not know.
+        if (Image::get('multisite') !== null) {
+            return;
+        }
+        // Any other name may be a proxy's for this container, which a redirect would send round in circles.
+        $asked = strtolower($_SERVER['HTTP_HOST'] ?? '');
+        $isTwin = $asked === "www.$host" || "www.$asked" === $host;
+        if ($isTwin && $_SERVER['REQUEST_METHOD'] === 'GET' && str_starts_with($_SERVER['REQUEST_URI'], '/')) {
+            header("Location: $url{$_SERVER['REQUEST_URI']}", true, 301);
+            exit;
+        }
+        $_SERVER['HTTP_HOST'] = $host;
+    }
+}
