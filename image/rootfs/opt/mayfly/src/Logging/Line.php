@@ -38,11 +38,11 @@ final class Line
     /** @return array<string, string|int> */
     private static function parse(string $text): array
     {
-        if (preg_match('/^@access (\S+) (\S+) (\d+) (\d+) (\d+) (.*)/s', $text, $part)) {
-            $path = stripcslashes($part[6]);
-            return self::event('info', 'access', "$part[1] $part[2] \"$path\" $part[3] $part[4] $part[5]ms") + [
-                ...['address' => $part[1], 'method' => $part[2], 'path' => $path],
-                ...['status' => (int) $part[3], 'bytes' => (int) $part[4], 'ms' => (int) $part[5]],
+        if (preg_match('/^@access (\S+) (\d+) (\d+) (\d+) ?([^\s?]*) ?([^\s?]*)/', $text, $part)) {
+            [, $address, $status, $bytes, $ms, $method, $path] = $part;
+            return self::event('info', 'access', "$address $method $path $status $bytes {$ms}ms") + [
+                ...['address' => $address, 'method' => $method, 'path' => $path],
+                ...['status' => (int) $status, 'bytes' => (int) $bytes, 'ms' => (int) $ms],
             ];
         }
         if (preg_match('/^@apache (\S+) (\w+) (.*)/s', $text, $part)) {
