@@ -22,7 +22,9 @@ export class Stage implements Disposable {
     for (const schema of ["main", "scratch"]) {
       db.exec(`PRAGMA ${schema}.journal_mode = OFF; PRAGMA ${schema}.synchronous = OFF`);
     }
-    db.exec("PRAGMA locking_mode = EXCLUSIVE; PRAGMA foreign_keys = OFF; PRAGMA threads = 2; BEGIN");
+    // The cache's size is also that of the runs in which an index is sorted. Short ones sort faster, and on both cores.
+    db.exec("PRAGMA cache_size = -4000; PRAGMA threads = 2");
+    db.exec("PRAGMA locking_mode = EXCLUSIVE; PRAGMA foreign_keys = OFF; BEGIN");
   }
 
   write(batch: Batch): void {

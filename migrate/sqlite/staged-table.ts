@@ -150,6 +150,11 @@ export function placeholder(column: Column): string {
   return storageOf(column) === "TEXT" ? "CAST(? AS TEXT)" : "?";
 }
 
+/** Selects text as bytes, since it need not be UTF-8. */
+export function losslessly(column: Column): string {
+  return storageOf(column) === "TEXT" ? `CAST(${quoteName(column.name)} AS BLOB)` : quoteName(column.name);
+}
+
 function soleKey(table: Table): string | undefined {
   const counter = table.columns.find((column) => column.autoIncrement && familyOf(column) === "integer");
   const isKey = uniqueKeys(table).some(({ parts }) => parts.length === 1 && parts[0]!.column === counter?.name);

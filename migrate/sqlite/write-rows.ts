@@ -6,7 +6,7 @@ import { quoteName } from "../schema/render.ts";
 import { evaluate } from "../values/evaluate.ts";
 import { Unsupported } from "../values/expression.ts";
 import { RowMaker, type Unfinished } from "./row-maker.ts";
-import { placeholder, type StagedTable } from "./staged-table.ts";
+import { losslessly, placeholder, type StagedTable } from "./staged-table.ts";
 
 /** Most of the cost of a one-row statement is in calling it. */
 const cellsPerStatement = 256;
@@ -24,7 +24,7 @@ export function writeRows(staged: StagedTable, batch: Batch, rows: Rows, utf8InL
       if (cells.length !== count * width) cells = new Array<undefined>(count * width).fill(undefined);
       for (let n = 0; n < count; n++)
         maker.make(batch, rows.firstCell + (done + n) * rows.columns.length, cells, n * width);
-      const { changes } = insertion(staged, rows.updates ? "ignore" : rows.conflict, count).run(cells);
+      const { changes } = insertion(staged, rows.updates ? "ignore" : rows.conflict, count).run(...cells);
       if (rows.updates && changes === 0) update(staged, maker, rows.updates, cells);
       done += count;
     }
@@ -66,7 +66,8 @@ function update(
   const first = quoteName(columns[0]!.name);
   // An update that changes nothing is the way to have SQLite say which row it was.
   const find = (): string =>
-    `INSERT INTO ${staged.sqlName} VALUES ${rowOf(staged)} ON CONFLICT DO UPDATE SET ${first} = ${first} RETURNING _rowid_, *`;
+    `INSERT INTO ${staged.sqlName} VALUES ${rowOf(staged)} ON CONFLICT DO UPDATE SET ${first} = ${first} ` +
+    `RETURNING _rowid_, ${columns.map(losslessly).join()}`;
   const [rowid, ...cells] = staged.prepare("find", find).raw().safeIntegers().get(incoming) as Unfinished;
   for (const { column, expression } of updates) {
     const value = evaluate(expression, ({ kind, name }) => maker.look(name, kind === "incoming" ? incoming : cells));

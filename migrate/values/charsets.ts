@@ -42,6 +42,23 @@ const multiByte: Record<string, iconv.Encoding> = {
   utf32: "utf32be",
 };
 
+/** Where MySQL's tables differ from iconv-lite's: the characters that it has, and those that MySQL has instead. */
+const jis = ["\uff5e\u2225\uff0d\uffe0\uffe1\uffe2", "\u301c\u2016\u2212\xa2\xa3\xac"] as const;
+const differences: Record<string, readonly [string, string]> = {
+  cp866: ["\u2116\xa4", "\u207f\xb2"],
+  gb2312: ["\xb7\u2014", "\u30fb\u2015"],
+  greek: ["\u2018\u2019", "\u02bd\u02bc"],
+  hebrew: ["\xaf", "\u203e"],
+  koi8u: ["\u2219", "\u2022"],
+  macroman: ["\u2126\xa4\ufffd", "\u03a9\u20ac\uf8ff"],
+  sjis: jis,
+  ujis: jis,
+};
+
+function translate(text: string, [from, to]: readonly string[] = []): string {
+  return from && to ? text.replace(new RegExp(`[${from}]`, "g"), (character) => to[from.indexOf(character)]!) : text;
+}
+
 export function isKnownCharset(charset: string): boolean {
   return (
     isUtf8Charset(charset) || charset === "binary" || [singleByte, multiByte].some((s) => Object.hasOwn(s, charset))
@@ -67,7 +84,7 @@ export function decode(bytes: Buffer, charset: string): { text: string; damaged:
   const text =
     charset in singleByte
       ? bytes.toString("latin1").replace(/[\x80-\xff]/g, (byte) => upperHalf(charset)[byte.charCodeAt(0) - 0x80]!)
-      : iconv.decode(bytes, encoding, { stripBOM: false });
+      : translate(iconv.decode(bytes, encoding, { stripBOM: false }), differences[charset]);
   const damaged = !isWide(charset) && text.includes("\uFFFD");
   return { text: damaged ? text.replaceAll("\uFFFD", "?") : text, damaged };
 }
@@ -81,7 +98,7 @@ export function encode(text: string, charset: string): Buffer | undefined {
   const bytes =
     charset in singleByte
       ? Buffer.from(text.replace(/[\x80-\uffff]/g, toByte), "latin1")
-      : iconv.encode(text, encoding);
+      : iconv.encode(translate(text, differences[charset]?.toReversed()), encoding);
   return decode(bytes, charset).text === text ? bytes : undefined;
 }
 
@@ -93,7 +110,7 @@ function upperHalf(charset: string): string {
     half = iconv.decode(Buffer.from(Array.from({ length: 128 }, (_, i) => 0x80 + i)), singleByte[charset]!);
     // MySQL's latin1 is Windows-1252 with the five gaps filled, so that it can hold any byte.
     if (charset === "latin1") half = half.replace(/\uFFFD/g, (_, i: number) => String.fromCharCode(0x80 + i));
-    upperHalves.set(charset, half);
+    upperHalves.set(charset, (half = translate(half, differences[charset])));
   }
   return half;
 }

@@ -1,4 +1,5 @@
 import { decode } from "./charsets.ts";
+import { scaled, unscaled } from "./decimal.ts";
 
 /** A value as SQL states it, before a column gives it a type. */
 export type Value = null | NumberValue | StringValue | HexValue;
@@ -41,12 +42,19 @@ export function asBuffer(bytes: Uint8Array): Buffer {
 }
 
 export function bytesOf(value: Present): Buffer {
-  return value.kind === "number" ? Buffer.from(value.text) : asBuffer(value.bytes);
+  return value.kind === "number" ? Buffer.from(printed(value.text)) : asBuffer(value.bytes);
 }
 
 export function textOf(value: Present): string {
-  if (value.kind === "number") return value.text;
+  if (value.kind === "number") return printed(value.text);
   return decode(bytesOf(value), value.kind === "hex" ? "binary" : value.charset).text;
+}
+
+/** As MySQL writes a number: 007 is 7, and .50 is 0.50. */
+function printed(numeral: string): string {
+  if (/e/i.test(numeral)) return String(Number(numeral)).replace("e+", "e");
+  const places = numeral.split(".")[1]?.length ?? 0;
+  return unscaled(scaled(numeral, places), places);
 }
 
 /** The number that MySQL reads in a value: a string counts as far as it looks like one. */

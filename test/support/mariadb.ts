@@ -2,7 +2,9 @@ import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir, userInfo } from "node:os";
 import path from "node:path";
 import { execa } from "execa";
-import { waitFor } from "./wait.ts";
+import { aptInstall } from "../../host/packages.ts";
+import { silentReport } from "../../host/report.ts";
+import { startDaemon } from "./daemon.ts";
 
 export interface Mariadb extends AsyncDisposable {
   socket: string;
@@ -25,32 +27,19 @@ export async function startMariadb(serverArgs: string[] = []): Promise<Mariadb> 
   const folder = mkdtempSync(path.join(tmpdir(), "mayfly-mariadb-"));
   const socket = path.join(folder, "socket");
   const env = { MYSQL_UNIX_PORT: socket, MYSQL_HOST: "localhost" };
-  const server = execa(
-    "mariadbd",
-    [
-      ...["--no-defaults", `--datadir=${folder}`, `--socket=${socket}`, `--user=${userInfo().username}`],
-      ...["--skip-networking", "--skip-grant-tables", "--default-time-zone=+00:00", "--max-allowed-packet=1G"],
-      ...["--character-set-server=utf8mb4", ...serverArgs],
-    ],
-    { env: { PATH: searchPath }, reject: false },
-  );
   const clientArgs = ["--no-defaults", `--socket=${socket}`, "--max-allowed-packet=1G"];
   const sql: Mariadb["sql"] = async (input, database) => {
     const args = [...clientArgs, "-NB", "--binary-mode", "--default-character-set=utf8mb4"];
     return (await execa("mariadb", database ? [...args, database] : args, { input, env })).stdout;
   };
-  const stop = async (): Promise<void> => {
-    server.kill("SIGKILL");
-    await server;
-    rmSync(folder, { recursive: true, force: true });
-  };
-  try {
-    await waitFor("MariaDB to answer", async () => server.exitCode !== null || (await sql("SELECT 1")));
-    if (server.exitCode !== null) throw new Error(`MariaDB did not start:\n${(await server).stderr}`);
-  } catch (error) {
-    await stop();
-    throw error;
-  }
+  const server = await startDaemon(
+    [
+      ...["mariadbd", "--no-defaults", `--datadir=${folder}`, `--socket=${socket}`, `--user=${userInfo().username}`],
+      ...["--skip-networking", "--skip-grant-tables", "--default-time-zone=+00:00", "--max-allowed-packet=1G"],
+      ...["--character-set-server=utf8mb4", ...serverArgs],
+    ],
+    { env: { PATH: searchPath }, ready: () => sql("SELECT 1") },
+  );
   return {
     socket,
     env,
@@ -64,14 +53,15 @@ export async function startMariadb(serverArgs: string[] = []): Promise<Mariadb> 
       const options = { encoding: "buffer", stripFinalNewline: false, env } as const;
       return Buffer.from((await execa("mariadb-dump", [...clientArgs, ...args], options)).stdout);
     },
-    [Symbol.asyncDispose]: stop,
+    async [Symbol.asyncDispose]() {
+      await server.stop();
+      rmSync(folder, { recursive: true, force: true });
+    },
   };
 }
 
 async function install(): Promise<void> {
   const has = (program: string): boolean => searchPath.split(":").some((dir) => existsSync(path.join(dir, program)));
   if (["mariadbd", "mariadb", "mariadb-dump"].every(has)) return;
-  const apt = execa({ env: { DEBIAN_FRONTEND: "noninteractive" } });
-  await apt`apt-get -o DPkg::Lock::Timeout=300 update`;
-  await apt`apt-get -o DPkg::Lock::Timeout=300 install -y --no-install-recommends mariadb-server-core mariadb-client`;
+  await aptInstall(["mariadb-server-core", "mariadb-client"], silentReport);
 }

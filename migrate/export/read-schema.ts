@@ -1,0 +1,167 @@
+import type { Database } from "better-sqlite3";
+import { quoteText } from "../schema/render.ts";
+import type { Check, Column, ForeignKey, Formula, Key, Table } from "../schema/table.ts";
+import { familyOf } from "../schema/types.ts";
+import { metadataTable } from "../sqlite/metadata.ts";
+
+/** A row of the driver's records, as text. */
+type Row<Field extends string> = Record<Field, string> & Record<string, string | null>;
+
+/** The MySQL definitions that the driver has on record, which say more than SQLite's own do. */
+export function readSchema(db: Database): Table[] {
+  const tables = select(
+    db,
+    "tables",
+    ["table_name", "engine", "table_collation", "table_comment"],
+    "table_type = ?",
+    "BASE TABLE",
+  );
+  return tables
+    .map(({ table_name: name, engine, table_collation: collation, table_comment: comment }) => {
+      const columns = readColumns(db, name);
+      const nextId = columns.some((column) => column.autoIncrement) ? readNextId(db, name) : undefined;
+      const constraints = {
+        keys: readKeys(db, name),
+        foreignKeys: readForeignKeys(db, name),
+        checks: readChecks(db, name),
+      };
+      return { name, engine, collation, comment, columns, nextId, ...constraints };
+    })
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+function select<Field extends string>(
+  db: Database,
+  source: string,
+  fields: Field[],
+  where: string,
+  ...values: string[]
+): Row<Field>[] {
+  const list = fields.map((field) => `CAST(${field} AS TEXT) AS ${field}`).join();
+  const order = { columns: "ordinal_position", key_column_usage: "ordinal_position" }[source] ?? "rowid";
+  const from = metadataTable(source);
+  return db
+    .prepare<string[], Row<Field>>(`SELECT ${list} FROM ${from} WHERE ${where} ORDER BY ${from}.${order}`)
+    .all(...values);
+}
+
+function readColumns(db: Database, table: string): Column[] {
+  const fields = [
+    "column_name",
+    "column_type",
+    "collation_name",
+    "is_nullable",
+    "column_default",
+    "extra",
+    "generation_expression",
+    "column_comment",
+  ] as const;
+  return select(db, "columns", [...fields], "table_name = ?", table).map((row) => {
+    const [, type = "", args = "", flags = ""] = /^(\w+)(?:\((.*)\))?([^)]*)$/s.exec(row.column_type) ?? [];
+    const isChoice = familyOf({ type }) === "choice";
+    // The driver runs an expression's tokens together and drops their quotes. Only one from a dump still has backticks.
+    const isGenerated = /(VIRTUAL|STORED) GENERATED/.test(row.extra) && row.generation_expression.includes("`");
+    return {
+      name: row.column_name,
+      type: type.replace("geomcollection", "geometrycollection"),
+      size: isChoice || args === "" ? [] : args.split(",").map(Number),
+      members: isChoice
+        ? args.match(/'(?:[^']|'')*'/g)!.map((quoted) => quoted.slice(1, -1).replaceAll("''", "'"))
+        : [],
+      unsigned: flags.includes("unsigned"),
+      zerofill: flags.includes("zerofill"),
+      collation: row.collation_name ?? undefined,
+      nullable: row.is_nullable === "YES",
+      default: defaultOf(type, row.column_default, row.extra),
+      onUpdateNow: row.extra.includes("on update"),
+      autoIncrement: row.extra.includes("auto_increment"),
+      generated: isGenerated ? { sql: row.generation_expression, stored: row.extra.includes("STORED") } : undefined,
+      invisible: false,
+      comment: row.column_comment,
+    };
+  });
+}
+
+function defaultOf(type: string, recorded: string | null, extra: string): Formula | undefined {
+  if (recorded === null) return undefined;
+  if (recorded === "CURRENT_TIMESTAMP" && /^(datetime|timestamp)$/.test(type)) return { sql: recorded };
+  const isBare = type === "bit" || (type.endsWith("binary") && /^(x'[\da-f]*'|0x[\da-f]+)$/i.test(recorded));
+  if (isBare) return { sql: recorded };
+  if (extra.includes("DEFAULT_GENERATED")) return { sql: `(${recorded})` };
+  // MySQL takes a default for these types only as an expression.
+  return { sql: /(text|blob|json)$/.test(type) ? `(${quoteText(recorded)})` : quoteText(recorded) };
+}
+
+function readKeys(db: Database, table: string): Key[] {
+  const fields = [
+    "index_name",
+    "seq_in_index",
+    "non_unique",
+    "index_type",
+    "column_name",
+    "sub_part",
+    "collation",
+    "index_comment",
+  ] as const;
+  const keys = new Map<string, Key>();
+  for (const row of select(db, "statistics", [...fields], "table_name = ?", table)) {
+    const name = row.index_name;
+    const special = ({ FULLTEXT: "fulltext", SPATIAL: "spatial" } as const)[row.index_type];
+    const kind = name === "PRIMARY" ? "primary" : row.non_unique === "0" ? "unique" : (special ?? "plain");
+    const key = keys.get(name) ?? { name, kind, parts: [], comment: row.index_comment };
+    const length = kind === special ? undefined : Number(row.sub_part) || undefined;
+    key.parts[Number(row.seq_in_index) - 1] = { column: row.column_name, length, descending: row.collation === "D" };
+    keys.set(name, key);
+  }
+  return [...keys.values()];
+}
+
+function readForeignKeys(db: Database, table: string): ForeignKey[] {
+  const fields = ["constraint_name", "referenced_table_name", "delete_rule", "update_rule"] as const;
+  return select(db, "referential_constraints", [...fields], "table_name = ?", table).map((row) => {
+    const where = "table_name = ? AND constraint_name = ? AND referenced_column_name NOT NULL";
+    const pairs = select(
+      db,
+      "key_column_usage",
+      ["column_name", "referenced_column_name"],
+      where,
+      table,
+      row.constraint_name,
+    );
+    const rule = (recorded: string): string | undefined => (recorded === "NO ACTION" ? undefined : recorded);
+    return {
+      name: row.constraint_name,
+      columns: pairs.map((pair) => pair.column_name),
+      parent: row.referenced_table_name,
+      parentColumns: pairs.map((pair) => pair.referenced_column_name),
+      onDelete: rule(row.delete_rule),
+      onUpdate: rule(row.update_rule),
+    };
+  });
+}
+
+function readChecks(db: Database, table: string): Check[] {
+  const checks = select(
+    db,
+    "table_constraints",
+    ["constraint_name", "enforced"],
+    "table_name = ? AND constraint_type = 'CHECK'",
+    table,
+  );
+  return checks.flatMap(({ constraint_name: name, enforced }) =>
+    select(db, "check_constraints", ["check_clause"], "constraint_name = ?", name).map((row) => ({
+      name,
+      sql: `(${row.check_clause})`,
+      enforced: enforced === "YES",
+    })),
+  );
+}
+
+function readNextId(db: Database, table: string): bigint | undefined {
+  const last = db
+    .prepare<[string], bigint | null>("SELECT max(seq) FROM sqlite_sequence WHERE name = ?")
+    .safeIntegers()
+    .pluck()
+    .get(table);
+  return last && last > 0n ? last + 1n : undefined;
+}

@@ -1,0 +1,60 @@
+import type { Writable } from "node:stream";
+import type { Command } from "commander";
+import type { Export } from "../../migrate/export.ts";
+import { common, type CommonOptions, examples, printResult } from "../options.ts";
+
+interface Options extends CommonOptions {
+  db?: string;
+}
+
+export function register(program: Command): void {
+  program
+    .command("export")
+    .description("write the site's database as a dump for MySQL or MariaDB")
+    .argument("<out.sql>", "the dump to write: .gz compresses it, and - is standard output")
+    .option("--db <file>", "export this SQLite file, and not the site in the bucket")
+    .addOption(common.envFile())
+    .addOption(common.sources())
+    .addOption(common.dryRun())
+    .addOption(common.force())
+    .addOption(common.json())
+    .addHelpText(
+      "after",
+      examples("mayfly export site.sql --env-file production.env", "mayfly export site.sql.gz --db site.sqlite"),
+    )
+    .action(run);
+}
+
+async function run(output: string, options: Options): Promise<void> {
+  const { UserError } = await import("../../host/errors.ts");
+  const { terminalReport } = await import("../../host/report.ts");
+  const { describeTables, writeOutput } = await import("../../migrate/output.ts");
+
+  if (output === "-") {
+    if (options.json || options.dryRun)
+      throw new UserError("--json and --dry-run need standard output for their result.", "name a file for the dump.");
+    const { warnings } = await exportTo(process.stdout, options);
+    return warnings.forEach((warning) => terminalReport().warn(warning));
+  }
+  const { verb, result } = await writeOutput(output, { ...options, input: options.db }, (file) =>
+    exportTo(file, options),
+  );
+  printResult(options, { output, dryRun: options.dryRun ?? false, ...result }, [
+    `${verb} ${output}: ${describeTables(result.tables)}.`,
+    ...result.warnings.map((warning) => `Warning: ${warning}`),
+  ]);
+}
+
+async function exportTo(output: string | Writable, options: Options): Promise<Export> {
+  const report = (await import("../../host/report.ts")).terminalReport();
+  const { exportDatabase, exportReplica } = await import("../../migrate/export.ts");
+  if (options.db !== undefined) return exportDatabase({ database: options.db, output, report });
+
+  const { loadEnv } = await import("../../host/env.ts");
+  const { storeFromEnv } = await import("../../replica/store.ts");
+  const { hostLitestream } = await import("../../site/components.ts");
+  const { chooseSources } = await import("../../site/sources.ts");
+  const store = storeFromEnv(await loadEnv(options.envFile), "LITESTREAM");
+  const litestream = await hostLitestream(await chooseSources(options.sources, report), report);
+  return exportReplica({ store, litestream, output, report });
+}

@@ -1,0 +1,50 @@
+import { cp, writeFile } from "node:fs/promises";
+import path from "node:path";
+import { execa } from "execa";
+import { silentReport } from "../../host/report.ts";
+import type { Offer } from "../../site/catalog.ts";
+import { catalogOf, driverFolder, wordpressFolder } from "../../site/components.ts";
+
+/** Where WordPress keeps its data: a SQLite file, or a database behind a MariaDB's socket. */
+export type Backend = { sqlite: string } | { socket: string; database: string };
+
+const config = `<?php
+$backend = json_decode(getenv('BACKEND'), true);
+define('DB_NAME', $backend['database'] ?? 'wordpress');
+define('DB_USER', 'root');
+define('DB_PASSWORD', '');
+define('DB_HOST', 'localhost:' . ($backend['socket'] ?? '/nonexistent'));
+define('DB_CHARSET', 'utf8mb4');
+define('DB_DIR', dirname($backend['sqlite'] ?? '/'));
+define('DB_FILE', basename($backend['sqlite'] ?? '/'));
+define('DB_ENGINE', isset($backend['sqlite']) ? 'sqlite' : 'mysql');
+define('WP_HTTP_BLOCK_EXTERNAL', true);
+define('DISABLE_WP_CRON', true);
+$table_prefix = 'wp_';
+require_once ABSPATH . 'wp-settings.php';
+`;
+
+const dropIn = `<?php
+if (DB_ENGINE === 'sqlite') {
+    require_once __DIR__ . '/plugins/sqlite-database-integration/wp-includes/sqlite/db.php';
+}
+`;
+
+/** Unmodified WordPress and the SQLite driver in `folder`, run by this machine's PHP. Gives a way to run WP-CLI. */
+export async function hostWordpress(folder: string) {
+  const catalog = await catalogOf("packages", silentReport);
+  const open = async (offer: Offer) => offer.open(await offer.pin());
+  const plugin = path.join(folder, "wp-content/plugins/sqlite-database-integration");
+  await cp(await wordpressFolder("packages", silentReport), folder, { recursive: true });
+  await cp(await driverFolder("packages", silentReport), plugin, { recursive: true });
+  await writeFile(path.join(folder, "wp-config.php"), config);
+  await writeFile(path.join(folder, "wp-content/db.php"), dropIn);
+  const wpCli = await open(catalog.wpCli());
+  const sqliteCommand = path.join(await open(catalog.sqliteCommand!.offer), "command.php");
+
+  return async (backend: Backend, ...args: string[]): Promise<string> => {
+    const env = { BACKEND: JSON.stringify(backend), WP_CLI_DISABLE_AUTO_CHECK_UPDATE: "1" };
+    const flags = [`--path=${folder}`, "--allow-root", ...(args[0] === "sqlite" ? [`--require=${sqliteCommand}`] : [])];
+    return (await execa("php", ["-d", "memory_limit=-1", wpCli, ...flags, ...args], { env })).stdout;
+  };
+}
