@@ -1,5 +1,5 @@
 import { textOf } from "../values/value.ts";
-import { htmlRefusal } from "./foreign.ts";
+
 import { describe, type Lexer, type Token } from "./lexer.ts";
 import { invalid, limits, pastLimit } from "./refusal.ts";
 
@@ -159,7 +159,6 @@ export function endsStatement(token: Token): boolean {
 }
 
 export function unexpected(token: Token, wanted: string): Error {
-  if (token.key === "<") return htmlRefusal(token.line);
   return invalid(`has ${describe(token)} where MySQL expects ${wanted}`, token.line);
 }
 

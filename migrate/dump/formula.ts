@@ -36,9 +36,8 @@ function literalSql(value: Present, column: Column): string {
   const family = familyOf(column);
   if (family === "bit") return value.kind === "number" ? value.text : `b'${unsignedOf(value.bytes).toString(2)}'`;
   if (family === "integer" && value.kind === "hex") return String(unsignedOf(value.bytes));
-  // The driver takes a plain default for text, which goes wrong for any bytes that are not.
-  if (family === "binary" && /[^ -~]/.test(bytesOf(value).toString("latin1")))
-    return `(x'${bytesOf(value).toString("hex")}')`;
+  // The driver makes a plain default text, which SQLite then refuses to put in a BLOB.
+  if (family === "binary") return `(x'${bytesOf(value).toString("hex")}')`;
   return quoteText(textOf(value));
 }
 

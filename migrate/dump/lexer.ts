@@ -1,5 +1,6 @@
 import { decode } from "../values/charsets.ts";
 import { binaryValue, numberValue, type Value } from "../values/value.ts";
+import { htmlRefusal } from "./foreign.ts";
 import { readHex, readQuoted } from "./literals.ts";
 import { cutOff, excerpt, invalid, limits, pastLimit } from "./refusal.ts";
 import type { Session } from "./session.ts";
@@ -17,6 +18,7 @@ export interface Token {
 
 const wordBytes = Uint8Array.from({ length: 256 }, (_, b) => Number(b >= 0x80 || /[\w$]/.test(String.fromCharCode(b))));
 const byteOrderMark = Buffer.from("\uFEFF");
+const htmlTag = /^<(!doctype|!--|\/\w+>|(html|head|body|div|br|script|font|table|h[1-6])[\s/>]|(b|p|pre)>)/i;
 const commentEnd = Buffer.from("*/");
 
 export class Lexer {
@@ -73,6 +75,7 @@ export class Lexer {
       const text = this.word();
       return { kind: "word", text, key: text.toUpperCase(), line };
     }
+    if (byte === 0x3c && htmlTag.test(source.preview(12))) throw htmlRefusal(line);
     const text = /^(?:<=>|->>|[<>!:]=|<>|->|\|\||&&|.)/s.exec(source.preview(3))![0];
     source.position += text.length;
     return { kind: "symbol", text, key: text, line };

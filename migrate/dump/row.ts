@@ -106,8 +106,8 @@ function numberCell({ source }: Lexer, draft: Draft): boolean {
 }
 
 function expressionCell(lexer: Lexer, draft: Draft, begun: Token[]): number {
-  const { cursor, stop } = Cursor.read(lexer, begun, ({ key }) => key === "," || key === ")" || key === "<");
-  if (endsStatement(stop) || stop.key === "<") throw unexpected(stop, "the rest of the row");
+  const { cursor, stop } = Cursor.read(lexer, begun, ({ key }) => key === "," || key === ")");
+  if (endsStatement(stop)) throw unexpected(stop, "the rest of the row");
   addExpression(cursor, lexer, draft);
   return stop.key === "," ? COMMA : CLOSE;
 }

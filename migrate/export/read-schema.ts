@@ -1,7 +1,7 @@
 import type { Database } from "better-sqlite3";
 import { quoteText } from "../schema/render.ts";
 import type { Check, Column, ForeignKey, Formula, Key, Table } from "../schema/table.ts";
-import { familyOf } from "../schema/types.ts";
+import { familyOf, hasCollation } from "../schema/types.ts";
 import { metadataTable } from "../sqlite/metadata.ts";
 
 /** A row of the driver's records, as text. */
@@ -70,7 +70,7 @@ function readColumns(db: Database, table: string): Column[] {
         : [],
       unsigned: flags.includes("unsigned"),
       zerofill: flags.includes("zerofill"),
-      collation: row.collation_name ?? undefined,
+      collation: hasCollation(type) ? row.collation_name : undefined,
       nullable: row.is_nullable === "YES",
       default: defaultOf(type, row.column_default, row.extra),
       onUpdateNow: row.extra.includes("on update"),
@@ -85,11 +85,18 @@ function readColumns(db: Database, table: string): Column[] {
 function defaultOf(type: string, recorded: string | null, extra: string): Formula | undefined {
   if (recorded === null) return undefined;
   if (recorded === "CURRENT_TIMESTAMP" && /^(datetime|timestamp)$/.test(type)) return { sql: recorded };
+  const bytes = /^x'([\da-f]*)'$/.exec(recorded)?.[1];
+  const plain = bytes !== undefined && familyOf({ type }) === "binary" && Buffer.from(bytes, "hex").toString("latin1");
+  if (plain !== false && /^[\0 -~]*$/.test(plain)) return literalDefault(type, plain);
   const isBare = type === "bit" || (type.endsWith("binary") && /^(x'[\da-f]*'|0x[\da-f]+)$/i.test(recorded));
   if (isBare) return { sql: recorded };
   if (extra.includes("DEFAULT_GENERATED")) return { sql: `(${recorded})` };
-  // MySQL takes a default for these types only as an expression.
-  return { sql: /(text|blob|json)$/.test(type) ? `(${quoteText(recorded)})` : quoteText(recorded) };
+  return literalDefault(type, recorded);
+}
+
+/** MySQL takes a default for the long types only as an expression. */
+function literalDefault(type: string, text: string): Formula {
+  return { sql: /(text|blob|json)$/.test(type) ? `(${quoteText(text)})` : quoteText(text) };
 }
 
 function readKeys(db: Database, table: string): Key[] {

@@ -16,6 +16,8 @@ $driver = new WP_MySQL_On_SQLite(
     'mysql-on-sqlite:path=/schema.sqlite;dbname=wordpress',
     options: ['sqlite_journal_mode' => 'MEMORY', 'sqlite_synchronous' => 'OFF'],
 );
+// As WordPress has it. Without this, the driver takes no index for unique.
+$driver->setAttribute(PDO::ATTR_STRINGIFY_FETCHES, true);
 $driver->query("SET sql_mode = 'NO_AUTO_VALUE_ON_ZERO'");
 
 $errors = [];

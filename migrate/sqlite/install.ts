@@ -77,7 +77,9 @@ function withoutFailingChecks(db: Database, { table, staged }: Plan, sql: string
   const [head = "", ...checks] = sql.replace(/\n\) STRICT$/, "").split(/,\n {2}(?=CONSTRAINT `(?:[^`]|``)+` CHECK \()/);
   const kept = checks.filter((clause) => {
     const check = table.checks.find(({ name }) => clause.startsWith(`CONSTRAINT ${quoteName(name!)} CHECK `))!;
-    if (holds(db, staged.sqlName, clause.slice(`CONSTRAINT ${quoteName(check.name!)} CHECK `.length))) return true;
+    const condition = clause.slice(`CONSTRAINT ${quoteName(check.name!)} CHECK `.length);
+    // Before 3.42, which Debian 12 predates, SQLite's json_valid refuses NULL.
+    if (!/json_valid/i.test(condition) && holds(db, staged.sqlName, condition)) return true;
     const unenforce = `UPDATE main.${metadataTable("table_constraints")} SET enforced = 'NO' WHERE constraint_type = 'CHECK' AND constraint_name = ?`;
     db.prepare(unenforce).run(check.name);
     warn(`The check ${check.sql} of ${table.name} is no longer enforced, since SQLite does not read it as MySQL does.`);

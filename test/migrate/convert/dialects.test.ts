@@ -84,7 +84,7 @@ CREATE TABLE ~a~ (
   ~note~ text DEFAULT 'none', ~packed~ blob /*M!100301 COMPRESSED*/,
   PRIMARY KEY (~id~) USING BTREE, UNIQUE KEY ~note~ (~note~) USING HASH
 ) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_uca1400_ai_ci ~PAGE_COMPRESSED~='OFF';
-CREATE TABLE ~b~ (~doc~ longtext CHECK (json_valid(~doc~)), ~n~ int, CONSTRAINT ~CONSTRAINT_1~ CHECK (~n~ > 0 and ~n~ regexp '^1')
+CREATE TABLE ~b~ (~doc~ longtext CHECK (json_valid(~doc~)), ~n~ int, CHECK (~n~ < 99), CONSTRAINT ~CONSTRAINT_2~ CHECK (~n~ > 0 and ~n~ regexp '^1')
 ) ENGINE=Aria DEFAULT CHARSET=utf8mb3 COLLATE=utf8mb3_general_ci PAGE_CHECKSUM=1 TRANSACTIONAL=0 ROW_FORMAT=PAGE COMMENT='it''s';
 INSERT INTO ~a~ VALUES
 ('123e4567-e89b-12d3-a456-426614174000','2001:db8::1','10.0.0.1','{\"a\": 1}','2030-01-02 03:04:05.678','2030-01-02','x','y'),
@@ -95,9 +95,11 @@ INSERT INTO ~b~ VALUES ('[]',12);
   );
   expect(warnings).toEqual([
     "Left out: the default (uuid()) of a.id, which the driver cannot run.",
+    expect.stringMatching(/^The check \(json_valid\(`doc`\)\) of a is no longer enforced/),
+    expect.stringMatching(/^The check \(json_valid\(`doc`\)\) of b is no longer enforced/),
     expect.stringMatching(/^The check \(`n` > 0 and `n` regexp '\^1'\) of b is no longer enforced/),
   ]);
-  expect(rows("SELECT sql LIKE '%json_valid%' FROM sqlite_schema WHERE name IN ('a', 'b')")).toEqual([[1], [1]]);
+  expect(rows("SELECT sql FROM sqlite_schema WHERE name = 'b'")[0][0]).toContain("CHECK (`n` < 99)");
 });
 
 test("phpMyAdmin: keys, counters and foreign keys come after the rows", async () => {

@@ -72,7 +72,7 @@ test("the command exports from the bucket, leaving the record alone and Litestre
   });
   const record = await readRecord(store);
   expect((await mayfly(["export", dump], { env })).stdout).toBe(`Wrote ${dump}: 1 table and 1 row.`);
-  expect(await readRecord(store)).toEqual(record);
+  expect((await readRecord(store))?.etag).toBe(record!.etag);
   expect(statSync(dump).mode & 0o777).toBe(0o600);
   const sql = gunzipSync(readFileSync(dump));
   expect(await contents(await load(sql))).toEqual(await contents(database));

@@ -81,10 +81,10 @@ const table = fc
 
 const optionSets = [
   [],
-  ["--hex-blob", "--skip-extended-insert", "--complete-insert"],
+  ["--default-character-set=binary", "--hex-blob", "--skip-extended-insert", "--complete-insert"],
   ["--compact", "--skip-quote-names", "--replace"],
   ["--insert-ignore", "--no-autocommit", "--net-buffer-length=4096", "--order-by-primary"],
-  ["--compatible=ansi", "--default-character-set=binary", "--skip-comments"],
+  ["--compatible=ansi", "--skip-comments"],
 ];
 
 test.each(optionSets.map((options, n) => [options.join(" "), options, n] as const))(

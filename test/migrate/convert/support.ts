@@ -126,6 +126,10 @@ async function mariadbContents(server: Mariadb, database: string): Promise<Conte
   );
 }
 
+/** The driver's record, but only if SQLite has an index that agrees with it. */
+const nonUnique = `iif(index_name = 'PRIMARY', non_unique,
+  (SELECT non_unique FROM pragma_index_list(table_name) WHERE name = table_name || '__' || index_name AND "unique" <> non_unique))`;
+
 function sqliteContents(file: string, like: Contents): Contents {
   const db = new Database(file, { readonly: true }).defaultSafeIntegers();
   const all = (sql: string, ...values: string[]) =>
@@ -155,7 +159,7 @@ function sqliteContents(file: string, like: Contents): Contents {
     const types = (like[table]?.columns ?? columns).map(([, type]) => type);
     contents[table] = {
       columns,
-      keys: recorded("concat_ws(' ', index_name, seq_in_index, column_name, non_unique)", "statistics", table)
+      keys: recorded(`concat_ws(' ', index_name, seq_in_index, column_name, ${nonUnique})`, "statistics", table)
         .flat()
         .sort(),
       nextId: String(BigInt(all("SELECT seq FROM sqlite_sequence WHERE name = ?", table)[0]?.[0] ?? 0) + 1n),

@@ -31,7 +31,7 @@ test("WordPress goes on writing where MariaDB left off, and its plugins can alte
   expect(prefixes).toEqual(["wp_"]);
 
   const code = `global $wpdb; ${pendingChanges}
-    $run = fn ($sql) => $wpdb->query($sql) === false ? $wpdb->last_error : 'done';
+    $run = fn ($sql) => $wpdb->query($sql) === false ? substr(strstr($wpdb->last_error, 'SQLSTATE'), 0, 200) : 'done';
     echo json_encode([get_option('blogname'), $changes, wp_insert_post(['post_title' => 'New']), get_user_by('login', 'A')->ID,
       $run("INSERT INTO wp_blocks (token) VALUES ('123e4567-e89b-12d3-a456-426614174000')"),
       $run('ALTER TABLE wp_blocks ADD COLUMN added varchar(9) NOT NULL DEFAULT "x", ADD KEY added (added)'),
