@@ -14,6 +14,11 @@ const small = 1 << 20;
 /** The uploads in a folder on this machine. */
 export function folderUploads(folder: string): Uploads {
   checkFolder(folder);
+  return folderFiles(folder);
+}
+
+/** The same for any folder. */
+export function folderFiles(folder: string): Uploads {
   const root = Buffer.from(path.join(path.resolve(folder), "/"));
   return { list: () => walk(root, Buffer.alloc(0), [identity(statSync(folder))]), read: (paths) => read(root, paths) };
 }

@@ -1,0 +1,61 @@
+import path from "node:path";
+import { decodeText } from "../../host/text.ts";
+import { localePattern } from "../../site/reference.ts";
+import type { Sources } from "../../site/sources.ts";
+import type { CarriedCode, CodeTask } from "../source.ts";
+import { carryConstants } from "./constants.ts";
+import { folderContents } from "./contents.ts";
+import { checkCore } from "./core.ts";
+import { phpJump } from "./misfits.ts";
+import { type OldSite, readFile } from "./old-site.ts";
+import { carryMustUse, carryPackages } from "./packages.ts";
+import { carryRedirects } from "./redirects.ts";
+import { Repository } from "./repository.ts";
+import { carryOtherFiles } from "./web-root.ts";
+
+export interface Carrying {
+  site: OldSite;
+  task: CodeTask;
+  sources: Sources;
+  repository: Repository;
+}
+
+/** Writes a site's code and settings into its repository, mayfly.yaml last. */
+export async function carryCode(site: OldSite, task: CodeTask, sources: Sources): Promise<CarriedCode> {
+  const repository = await Repository.open(task.siteDir, nameFor(task.siteDir), task.dryRun);
+  const carrying = { site, task, sources, repository };
+  await checkCore(carrying);
+  if (task.multisite) repository.set(["multisite"], task.multisite);
+  await carryPackages(carrying);
+  await carryMustUse(carrying);
+  await carryLanguages(carrying);
+  const htaccess = decodeText((await readFile(site.disk, site.layout.webRoot, ".htaccess")) ?? Buffer.alloc(0));
+  await carryOtherFiles(carrying, htaccess);
+  await carryRedirects(carrying, htaccess);
+  await carryConstants(carrying);
+  await repository.save();
+  const jump = phpJump(site.php, repository.settings.base);
+  const { pinned, copied, warnings } = repository;
+  return { pinned, copied, warnings: jump ? [...warnings, jump] : warnings };
+}
+
+/** The folder is copied, since it may hold the user's own translations. A locale brings those of a newer WordPress. */
+async function carryLanguages({ site, sources, repository }: Carrying): Promise<void> {
+  const contents = await folderContents(site.disk.tree(site.layout.languages));
+  if (contents.sums.size === 0) return;
+  const locales = [...contents.sums.keys()].flatMap((name) => /^admin-(\w+)\.mo$/.exec(name)?.[1] ?? []);
+  for (const locale of sources === "upstream" ? locales.sort() : []) {
+    if (localePattern.test(locale)) repository.list("languages", locale);
+  }
+  if (repository.list("languages", "./languages")) await repository.copy("languages", contents);
+}
+
+function nameFor(siteDir: string): string {
+  const words = path.basename(path.resolve(siteDir)).normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+  return (
+    words
+      .slice(0, 63)
+      .match(/[a-z0-9]+/g)
+      ?.join("-") ?? "site"
+  );
+}

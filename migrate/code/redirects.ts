@@ -1,0 +1,22 @@
+import type { Carrying } from "./carry.ts";
+import { fileContents } from "./contents.ts";
+import { carryHtaccess } from "./htaccess.ts";
+
+/** The redirects of the site's .htaccess become apache.conf. */
+export async function carryRedirects({ site, repository }: Carrying, htaccess: string): Promise<void> {
+  const { lines, dropped } = carryHtaccess(htaccess, site.layout.url);
+  const moved = site.layout.movedContentPath;
+  if (moved && /^[\w/.-]+$/.test(moved)) lines.push(`RedirectMatch 301 ^${moved}/(.+)$ /wp-content/$1`);
+  if (dropped.some((name) => /^(AuthType|Require|Deny)$/i.test(name))) {
+    repository.warnings.push(
+      "The old .htaccess limits who may see the site. The new site is open to all: put such rules in apache.conf.",
+    );
+  }
+  if (dropped.length > 0) {
+    repository.warnings.push(`Only redirects and rewrites were taken from .htaccess, and not: ${dropped.join(", ")}.`);
+  }
+  if (lines.length === 0) return;
+  repository.set(["apache"], "./apache.conf");
+  const text = `# Redirects and rewrites, from the old site's .htaccess.\n${lines.join("\n")}\n`;
+  await repository.copy("apache.conf", fileContents(Buffer.from(text)));
+}

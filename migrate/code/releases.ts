@@ -1,0 +1,71 @@
+import { z } from "zod";
+import { UserError } from "../../host/errors.ts";
+import type { Report } from "../../host/report.ts";
+import type { PackageKind } from "../../site/catalog.ts";
+import { downloadText } from "../../site/download.ts";
+import { upstreamCatalog } from "../../site/from-upstream.ts";
+import { parseReference } from "../../site/reference.ts";
+import { some } from "../words.ts";
+import { differences, localContents, readable } from "./contents.ts";
+
+export type Match = { folder: string } | { reason: string };
+
+type Sums = ReadonlyMap<string, string>;
+
+/** Authors may change these without making a release. */
+const isReadme = (name: string): boolean => /^readme\.(txt|md)$/i.test(name);
+
+/** Holds a theme or plugin against its release on wordpress.org. A match gives the release, unpacked. */
+export async function matchRelease(
+  { kind, slug, version, sums }: { kind: PackageKind; slug: string; version?: string; sums: Sums },
+  report: Report,
+): Promise<Match> {
+  if (!version || parseReference(`${slug}@${version}`)?.kind !== "wordpress.org") {
+    return { reason: "its name or version is not one of wordpress.org's" };
+  }
+  const edited = (names: string[]): Match => ({
+    reason: `it differs from wordpress.org's ${version} in ${some(names.map(readable))}`,
+  });
+  try {
+    const listed = kind === "plugin" ? await differencesFromChecksums(slug, version, sums, report) : [];
+    if (listed.length > 0) return edited(listed);
+    // Themes have no checksums, and a plugin's outlive its download or cover several. The zip is what a build gets.
+    const offer = upstreamCatalog(report).package(kind, slug, version);
+    const folder = await offer.open(await offer.pin());
+    const release = (await localContents(folder))?.sums ?? new Map<string, string>();
+    const names = differences(sums, release).filter((name) => !isReadme(name));
+    return names.length > 0 ? edited(names) : { folder };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return { reason: error.message.replace(/\.$/, "") };
+  }
+}
+
+const pluginChecksums = z.object({
+  files: z.record(z.string(), z.object({ md5: z.union([z.string(), z.array(z.string())]) })),
+});
+
+async function differencesFromChecksums(slug: string, version: string, sums: Sums, report: Report): Promise<string[]> {
+  const url = `https://downloads.wordpress.org/plugin-checksums/${slug}/${version}.json`;
+  const files = (await askFor(url, pluginChecksums, report))?.files;
+  if (!files) return [];
+  const release = Object.entries(files).map(([file, { md5 }]) => {
+    const name = Buffer.from(file).toString("latin1");
+    return [name, [md5].flat().find((sum) => sum === sums.get(name)) ?? "another"] as const;
+  });
+  return differences(sums, new Map(release)).filter((name) => !isReadme(name));
+}
+
+/** The MD5 of each file of a WordPress release, if wordpress.org can be asked. */
+export async function coreChecksums(version: string, report: Report): Promise<Record<string, string> | undefined> {
+  const url = `https://api.wordpress.org/core/checksums/1.0/?version=${encodeURIComponent(version)}&locale=en_US`;
+  return (await askFor(url, z.object({ checksums: z.record(z.string(), z.string()) }), report))?.checksums;
+}
+
+async function askFor<T>(url: string, shape: z.ZodType<T>, report: Report): Promise<T | undefined> {
+  try {
+    return shape.parse(JSON.parse(await downloadText({ url, report })));
+  } catch {
+    return undefined;
+  }
+}
