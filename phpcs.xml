@@ -9,7 +9,13 @@
         <exclude-pattern>*/(entry/*|wp-config|db)\.php</exclude-pattern>
     </rule>
     <rule ref="Generic.PHP.Syntax"/>
-    <rule ref="Generic.PHP.RequireStrictTypes"/>
+    <rule ref="Generic.PHP.RequireStrictTypes">
+        <exclude-pattern>migrate/vm/remote/</exclude-pattern>
+    </rule>
+    <!-- That folder runs on PHP 5.6, which has neither strict types nor a constant's visibility. -->
+    <rule ref="PSR12.Properties.ConstantVisibility">
+        <exclude-pattern>migrate/vm/remote/</exclude-pattern>
+    </rule>
     <rule ref="Generic.Files.LineLength">
         <properties>
             <property name="lineLimit" value="120"/>
