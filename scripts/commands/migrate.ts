@@ -1,9 +1,15 @@
 import { Option, type Command } from "commander";
+import type { Report } from "../../host/report.ts";
 import type { Source } from "../../migrate/source.ts";
+import type { Sources } from "../../site/sources.ts";
 import { common, examples, printResult, type CommonOptions } from "../options.ts";
 
 interface Options extends CommonOptions {
-  from: "dump";
+  from: "vm" | "archive" | "dump";
+  host?: string;
+  path?: string;
+  ssh?: string;
+  sudo?: boolean;
   uploads?: string;
   prefix?: string;
   database?: string;
@@ -14,8 +20,14 @@ export function register(program: Command): void {
   program
     .command("migrate")
     .description("Move a WordPress site into its buckets, and prove that it arrived whole")
-    .argument("[files...]", "the SQL dump, plain or compressed")
-    .addOption(new Option("--from <source>", "what to move it from").choices(["dump"]).makeOptionMandatory())
+    .argument("[files...]", "the backup, or the SQL dump, plain or compressed")
+    .addOption(
+      new Option("--from <source>", "what to move it from").choices(["vm", "archive", "dump"]).makeOptionMandatory(),
+    )
+    .option("--host <user@host>", "with vm: the old machine, as ssh takes it (default: that of the last run)")
+    .option("--path <dir>", "with vm or an archive: the site's folder, if there are several or it is not found")
+    .option("--ssh <command>", "with vm: a command to use in place of ssh, such as 'ssh -p 2222'")
+    .option("--sudo", "with vm: read the site as root")
     .option("--uploads <dir>", "with a dump: a copy of wp-content/uploads")
     .option("--prefix <prefix>", "the table prefix of the site to take, if the database holds several")
     .option("--database <name>", "which database to take, if the dump holds several")
@@ -26,7 +38,14 @@ export function register(program: Command): void {
     .addOption(common.dryRun())
     .addOption(common.force())
     .addOption(common.json())
-    .addHelpText("after", examples("mayfly migrate --from dump backup.sql.gz --uploads ./uploads --env-file prod.env"))
+    .addHelpText(
+      "after",
+      examples(
+        "mayfly migrate --from vm --host me@example.org --env-file prod.env",
+        "mayfly migrate --from archive site.wpress --env-file prod.env",
+        "mayfly migrate --from dump backup.sql.gz --uploads ./uploads --env-file prod.env",
+      ),
+    )
     .action(run);
 }
 
@@ -38,24 +57,48 @@ async function run(files: string[], options: Options): Promise<void> {
   const { nextCommands, summaryLines } = await import("../../migrate/summary.ts");
 
   const report = terminalReport();
+  const open = await sourceOpener(files, options);
+  const sources = await chooseSources(options.sources, report);
   const result = await migrate({
-    openSource: await sourceOpener(files, options),
+    openSource: () => open({ sources, report }),
     env: await loadEnv(options.envFile),
     siteDir: options.site,
     dump: { prefix: options.prefix, database: options.database, utf8InLatin1: options.utf8InLatin1 },
     force: options.force ?? false,
     dryRun: options.dryRun ?? false,
-    sources: await chooseSources(options.sources, report),
+    sources,
     report,
   });
   const next = nextCommands(result, options);
   printResult(options, { ...result, next }, summaryLines(result, next));
 }
 
+type Opener = (context: { sources: Sources; report: Report }) => Source | Promise<Source>;
+
+/** The options that only some sources take. */
+const takenBy = { host: ["vm"], ssh: ["vm"], sudo: ["vm"], path: ["vm", "archive"], uploads: ["dump"] };
+
 /** Checks the arguments now, and leaves what is slow or asks questions until the stores have been checked. */
-async function sourceOpener(files: string[], options: Options): Promise<() => Source | Promise<Source>> {
+async function sourceOpener(files: string[], options: Options): Promise<Opener> {
   const { UserError } = await import("../../host/errors.ts");
+  for (const [name, kinds] of Object.entries(takenBy)) {
+    if (!(name in options) || kinds.includes(options.from)) continue;
+    throw new UserError(`--${name} is for --from ${kinds.join(" or ")}, not ${options.from}.`, "leave it out.");
+  }
+  const { host, path, ssh, sudo, dryRun } = options;
   switch (options.from) {
+    case "vm": {
+      if (files.length > 0)
+        throw new UserError("--from vm takes no file.", "give the machine as --host me@example.org.");
+      const { openVm } = await import("../../migrate/vm/source.ts");
+      return (context) => openVm({ ...context, host, path, ssh, sudo, dryRun, siteDir: options.site });
+    }
+    case "archive": {
+      if (files.length === 0)
+        throw new UserError("--from archive takes a backup.", "mayfly migrate --from archive FILE");
+      const { openArchive } = await import("../../migrate/archive/source.ts");
+      return (context) => openArchive({ ...context, files, path });
+    }
     case "dump": {
       const [file, ...others] = files;
       if (file === undefined || others.length > 0) {
