@@ -27,10 +27,15 @@ enum Statement
     private const NOISE_END = '~ (?:WHERE|AND) `(?:option_name|meta_key)` = ' . self::NAME
         . '(?: AND `site_id` = \'?\d+\'?)?\z~';
 
+    /** Its first word, in upper case. */
+    public static function verb(string $sql): string
+    {
+        return preg_match(self::LEAD, $sql, $match) ? strtoupper($match[1]) : '';
+    }
+
     public static function of(string $sql): self
     {
-        $verb = preg_match(self::LEAD, $sql, $match) ? strtoupper($match[1]) : '';
-        return match ($verb) {
+        return match (self::verb($sql)) {
             'SELECT', 'SHOW', 'DESCRIBE', 'DESC', 'EXPLAIN', 'USE', 'CHECK', 'SET' => self::Read,
             'ROLLBACK', 'SAVEPOINT' => self::Read,
             // Starting a transaction or locking tables commits the one that is open.

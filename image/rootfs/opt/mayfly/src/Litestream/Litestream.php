@@ -10,6 +10,7 @@ use Mayfly\Files;
 use Mayfly\Json;
 use Mayfly\Process;
 use Mayfly\Settings;
+use Mayfly\Store\Role;
 use Mayfly\Store\Store;
 use Mayfly\WorkingCopy;
 
@@ -84,8 +85,10 @@ final class Litestream
         $network = preg_grep('/^((https?|no)_proxy|ssl_cert_(file|dir)|tmpdir)$/i', array_keys(getenv()));
         return [
             ...array_intersect_key(getenv(), array_flip($network)),
-            'AWS_ACCESS_KEY_ID' => $store->credentials->keyId,
-            'AWS_SECRET_ACCESS_KEY' => $store->credentials->secret,
+            ...($store->credentials === null ? Role::environment() : [
+                'AWS_ACCESS_KEY_ID' => $store->credentials->keyId,
+                'AWS_SECRET_ACCESS_KEY' => $store->credentials->secret,
+            ]),
         ];
     }
 }

@@ -19,14 +19,19 @@ final class Mail
             : $from, PHP_INT_MIN);
         add_action('phpmailer_init', self::prepare(...), PHP_INT_MIN);
         add_action('wp_mail_failed', static function (\WP_Error $error): void {
-            $advice = self::isSetUp() ? '' : ' Set SMTP_URL: the container has no mail server of its own.';
+            $advice = self::hasRoute() ? '' : ' Set SMTP_URL: the container has no mail server of its own.';
             Log::warn('A mail was not sent: ' . rtrim($error->get_error_message(), ". \r\n") . ".$advice");
         });
     }
 
-    public static function isSetUp(): bool
+    /** Whether SMTP_URL is set, or some plugin seems to send the mail. */
+    public static function hasRoute(): bool
     {
-        return Env::get('SMTP_URL') !== null;
+        $replacer = (string) (new \ReflectionFunction('wp_mail'))->getFileName();
+        return Env::get('SMTP_URL') !== null
+            || has_filter('pre_wp_mail')
+            || count($GLOBALS['wp_filter']['phpmailer_init']->callbacks ?? []) > 1
+            || !str_starts_with($replacer, ABSPATH . WPINC);
     }
 
     private static function prepare(PHPMailer $mailer): void

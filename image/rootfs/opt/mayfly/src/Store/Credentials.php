@@ -16,8 +16,13 @@ final class Credentials
     ) {
     }
 
-    public static function fromEnv(string $store): self
+    /** Null for a store that has no keys of its own, and is to use the platform's role. */
+    public static function fromEnv(string $store): ?self
     {
+        $hasKeys = (Env::get("{$store}_ACCESS_KEY_ID") ?? Env::get("{$store}_SECRET_ACCESS_KEY")) !== null;
+        if (Env::flag("{$store}_USE_ROLE") && !$hasKeys) {
+            return null;
+        }
         $read = static fn (string $name): string => trim(Env::secret($name) ?? throw new Failure(
             "$name is not set.",
             "set it or {$name}_FILE, or {$store}_USE_ROLE=true to use the platform's role.",

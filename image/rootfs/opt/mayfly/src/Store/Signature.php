@@ -14,7 +14,7 @@ final class Signature
      */
     public static function sign(Store $store, string $method, string $url, array $headers, string $payloadHash): array
     {
-        $keys = $store->credentials;
+        $keys = $store->keys();
         $time = gmdate('Ymd\THis\Z');
         $scope = [substr($time, 0, 8), $store->region, 's3', 'aws4_request'];
         preg_match('~^\w+://([^/]+)([^?]*)\??(.*)~', $url, $part);

@@ -18,7 +18,8 @@ final class Store
         public readonly string $prefix,
         public readonly ?string $endpoint,
         public readonly string $region,
-        public readonly Credentials $credentials,
+        /** Null if it uses the platform's role. */
+        public readonly ?Credentials $credentials,
     ) {
     }
 
@@ -40,6 +41,12 @@ final class Store
         }
         $prefix = $parts ? implode('/', $parts) . '/' : '';
         return new self($name, $bucket, $prefix, self::endpoint($name), $region, Credentials::fromEnv($name));
+    }
+
+    /** The keys to sign a request with now. */
+    public function keys(): Credentials
+    {
+        return $this->credentials ?? Role::credentials($this);
     }
 
     /** The URL that a whole key is appended to. */

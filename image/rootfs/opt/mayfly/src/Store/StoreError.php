@@ -34,7 +34,10 @@ final class StoreError extends Failure
             ],
             $response->status === 401 || $response->status === 403 => [
                 "The store refused the keys when asked to $doing in $store ($answer).",
-                "check {$name}_ACCESS_KEY_ID and {$name}_SECRET_ACCESS_KEY, and that they may read, write and list.",
+                $store->credentials === null
+                    ? 'check that the platform\'s role may read, write and list the bucket.'
+                    : "check {$name}_ACCESS_KEY_ID and {$name}_SECRET_ACCESS_KEY, "
+                        . 'and that they may read, write and list.',
             ],
             default => [
                 "The store at $host answered $answer when asked to $doing in $store.",

@@ -4,10 +4,14 @@ declare(strict_types=1);
 
 namespace Mayfly\WordPress;
 
+use Mayfly\Driver\DateText;
+use Mayfly\Driver\Errors;
+use Mayfly\Driver\Rebuilds;
 use Mayfly\Durability\Statement;
 use Mayfly\Durability\Writes;
 use Mayfly\Failure;
 use Mayfly\Runtime;
+use Mayfly\Settings;
 
 /** The driver's wpdb, telling Writes of each write. */
 final class Database extends \WP_SQLite_DB
@@ -56,9 +60,23 @@ final class Database extends \WP_SQLite_DB
         return $result;
     }
 
+    // phpcs:ignore PSR1.Methods.CamelCapsMethodName
+    public function print_error(mixed $str = ''): mixed
+    {
+        $this->last_error = Errors::cause($this->last_error);
+        $query = $this->last_query;
+        $this->last_query = Settings::isDev() ? $query : Errors::withoutValues((string) $query);
+        try {
+            return parent::print_error($str);
+        } finally {
+            $this->last_query = $query;
+        }
+    }
+
     private function run(mixed $query): int|bool
     {
-        $result = parent::query($query);
+        $send = fn (): int|bool => parent::query(DateText::protect((string) $query, $this->dbh));
+        $result = $this->dbh ? Rebuilds::protect((string) $query, $this->dbh, $send) : parent::query($query);
         if ($result === false && $this->dbh && preg_match(self::BREAKDOWN, $this->dbh->errorInfo()[2] ?? '', $match)) {
             Writes::current()->fail(new Failure("SQLite failed: $match[1].", 'check the container\'s disk space.'));
         }

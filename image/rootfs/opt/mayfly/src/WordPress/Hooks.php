@@ -19,6 +19,9 @@ final class Hooks
         add_filter('got_rewrite', '__return_true');
         add_filter('flush_rewrite_rules_hard', '__return_false');
 
+        LockedCode::register();
+        NoUpdates::register();
+        SiteHealth::register();
         Loopback::register();
         Mail::register();
         Media::register();

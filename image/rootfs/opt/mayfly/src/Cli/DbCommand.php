@@ -1,0 +1,125 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Cli;
+
+use Mayfly\Paths;
+use WP_CLI;
+
+/** `wp db query`, `cli`, `export` and `import`. WP-CLI's own call MySQL's programs; these go through $wpdb. */
+final class DbCommand
+{
+    /** What a dump says of its session would end the import's one transaction. */
+    private const SESSION = '/^(SET\s(?!@\w)|(UN)?LOCK\s|START\s+TRANSACTION|BEGIN|COMMIT|USE\s|CREATE\s+DATABASE)/i';
+
+    public static function register(): void
+    {
+        $commands = [
+            'query' => ['[<sql>] [--skip-column-names]', 'Runs MySQL statements, from an argument or standard input.'],
+            'cli' => ['', 'Runs the MySQL statements that are typed.'],
+            'export' => [
+                '[<file>] [--tables=<tables>] [--exclude_tables=<tables>] [--add-drop-table] [--porcelain]',
+                'Writes the database as MySQL statements, to a file or standard output.',
+            ],
+            'import' => ['<file>', 'Runs the statements of a file, or of standard input for -: all of them or none.'],
+        ];
+        foreach ($commands as $name => [$synopsis, $shortdesc]) {
+            $run = [self::class, $name === 'cli' ? 'query' : $name];
+            WP_CLI::add_command("db $name", static function (array $arguments, array $options) use ($run): void {
+                $run(self::connect(), $arguments[0] ?? null, $options);
+            }, compact('synopsis', 'shortdesc') + ['when' => 'after_wp_config_load']);
+        }
+    }
+
+    /** @param array<string, mixed> $options */
+    private static function query(\wpdb $wpdb, ?string $sql, array $options): void
+    {
+        $isTyped = $sql === null && stream_isatty(STDIN);
+        $isTyped && WP_CLI::log('End each statement with a semicolon. Ctrl-D leaves.');
+        $input = $sql === null ? STDIN : fopen('data:text/plain,' . rawurlencode($sql), 'r');
+        foreach (Statements::read($input) as $statement) {
+            if ($wpdb->query($statement) === false) {
+                WP_CLI::error($wpdb->last_error, !$isTyped);
+            } elseif ($wpdb->last_result) {
+                $rows = array_map('get_object_vars', $wpdb->last_result);
+                self::print(isset($options['skip-column-names']) ? $rows : [array_keys($rows[0]), ...$rows]);
+            } elseif (preg_match('/^(insert|replace|update|delete)\b/i', $statement)) {
+                WP_CLI::success("Query succeeded. Rows affected: $wpdb->rows_affected");
+            }
+        }
+    }
+
+    /** @param array<string, mixed> $options */
+    private static function export(\wpdb $wpdb, ?string $file, array $options): void
+    {
+        $all = $wpdb->get_col('SHOW TABLES');
+        $list = static fn (string $name): array => wp_parse_list($options[$name] ?? '');
+        foreach (array_diff($list('tables'), $all) as $table) {
+            WP_CLI::error("There is no table $table.\nTry: wp db tables --all-tables");
+        }
+        $isFile = !in_array($file, [null, '-'], true);
+        $output = $isFile ? @fopen("$file.part", 'w') : STDOUT;
+        $tables = array_diff($list('tables') ?: $all, $list('exclude_tables'));
+        foreach (Export::of($wpdb->get_driver(), array_values($tables)) as $text) {
+            if (!$output || @fwrite($output, $text) !== strlen($text)) {
+                $isFile && @unlink("$file.part");
+                WP_CLI::error(
+                    ($isFile ? $file : 'Standard output') . " cannot be written.\n"
+                        . 'Try: wp db export - > site.sql, or a path under ' . Paths::VOLUME . '.',
+                );
+            }
+        }
+        if ($isFile) {
+            @rename("$file.part", $file) || WP_CLI::error("$file cannot be replaced. The export is in $file.part.");
+            isset($options['porcelain']) ? WP_CLI::line($file) : WP_CLI::success("Exported to '$file'.");
+        }
+    }
+
+    private static function import(\wpdb $wpdb, string $file): void
+    {
+        $input = $file === '-' ? STDIN : (is_dir($file) ? false : @fopen("compress.zlib://$file", 'r'));
+        $input || WP_CLI::error("$file cannot be read.\nTry: wp db import - < site.sql");
+        // Writers are locked out from here on, so they are not kept waiting on a slow pipe as well.
+        stream_copy_to_stream($input, $whole = fopen('php://temp', 'w+'));
+        rewind($whole);
+        // A dump's tables come in any order, and dropping one must not empty another.
+        $wpdb->get_driver()->get_sqlite_pdo()->exec('PRAGMA foreign_keys = OFF');
+        $wpdb->query("SET sql_mode = 'NO_AUTO_VALUE_ON_ZERO'");
+        $wpdb->query('START TRANSACTION') === false && WP_CLI::error($wpdb->last_error);
+        foreach (Statements::read($whole) as $line => $statement) {
+            if (!preg_match(self::SESSION, $statement) && $wpdb->query($statement) === false) {
+                $cause = rtrim($wpdb->last_error, '.');
+                $wpdb->query('ROLLBACK');
+                WP_CLI::error(
+                    "The statement that ends on line $line failed: $cause. Nothing was changed.\n"
+                        . 'Try: `mayfly migrate --from dump`, which reads more kinds of dump.',
+                );
+            }
+        }
+        $wpdb->query('COMMIT') === false && WP_CLI::error($wpdb->last_error);
+        WP_CLI::success("Imported from '$file'.");
+    }
+
+    /** Starts WordPress only as far as its database, so that a broken plugin can be put right from here. */
+    private static function connect(): \wpdb
+    {
+        if (!isset($GLOBALS['wpdb'])) {
+            define('SHORTINIT', true);
+            $table_prefix = $GLOBALS['table_prefix'];
+            require ABSPATH . 'wp-settings.php';
+        }
+        $GLOBALS['wpdb']->suppress_errors();
+        return $GLOBALS['wpdb'];
+    }
+
+    /** @param list<array<string|null>> $rows printed as the mysql program does in a pipe */
+    private static function print(array $rows): void
+    {
+        $escapes = ['\\' => '\\\\', "\t" => '\t', "\n" => '\n', "\0" => '\0'];
+        $text = static fn (mixed $cell): string => strtr((string) ($cell ?? 'NULL'), $escapes);
+        foreach ($rows as $row) {
+            WP_CLI::line(implode("\t", array_map($text, $row)));
+        }
+    }
+}

@@ -1,0 +1,52 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Cli;
+
+/** Splits SQL at its semicolons, but for those in strings, names and comments. */
+final class Statements
+{
+    /** By what is open: the next thing that matters. */
+    private const NEXT = [
+        '' => '~[;\'"`#]|--(?=\s)|/\*~',
+        "'" => '~\\\\.|\'~s',
+        '"' => '~\\\\.|"~s',
+        '`' => '~`~',
+        '/*' => '~\*/~',
+        '#' => '~\n~',
+        '--' => '~\n~',
+    ];
+
+    /** WordPress tells what a statement does by its first word, so comments before that are left out. */
+    private const LEAD = '~^(?:\s++|\xEF\xBB\xBF|(?:#|--(?=\s|\z))[^\n]*+|/\*(?:[^*]++|\*(?!/))*+\*/)*+~';
+
+    /**
+     * @param resource $input
+     * @return \Generator<int, string> by the line that each ends on. The last needs no semicolon
+     */
+    public static function read(mixed $input): \Generator
+    {
+        [$pending, $open] = ['', ''];
+        for ($number = 1; ($line = fgets($input)) !== false; $number++) {
+            for ($start = $at = 0; preg_match(self::NEXT[$open], $line, $match, PREG_OFFSET_CAPTURE, $at);) {
+                [$found, $at] = [$match[0][0], $match[0][1] + strlen($match[0][0])];
+                if ($found === ';') {
+                    yield from self::statement($pending . substr($line, $start, $at - 1 - $start), $number);
+                    [$pending, $start] = ['', $at];
+                } elseif ($found[0] !== '\\') {
+                    $open = $open === '' ? $found : '';
+                }
+            }
+            $pending .= substr($line, $start);
+        }
+        yield from self::statement($pending, $number - 1);
+    }
+
+    /** @return array<int, string> */
+    private static function statement(string $text, int $line): array
+    {
+        $sql = (string) preg_replace(self::LEAD, '', $text);
+        return $sql === '' ? [] : [$line => $sql];
+    }
+}

@@ -1,0 +1,63 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Store;
+
+use Mayfly\Env;
+use Mayfly\Failure;
+use Mayfly\Files;
+use Mayfly\Json;
+use Mayfly\Paths;
+
+/** The keys of the platform's role. They last an hour or so, and all of the container's processes share them. */
+final class Role
+{
+    private const CACHE = Paths::RUN . '/role.json';
+
+    /** Platforms have new keys ready five minutes before the old expire. */
+    private const MARGIN = 270;
+
+    /** @var array{keyId: string, secret: string, token: string|null, expires: int, renew: int}|null */
+    private static ?array $keys = null;
+
+    public static function credentials(Store $store): Credentials
+    {
+        if ((self::$keys['renew'] ?? 0) <= time()) {
+            self::$keys = self::renewed($store, Json::decode((string) @file_get_contents(self::CACHE)) ?? self::$keys);
+        }
+        ['keyId' => $keyId, 'secret' => $secret, 'token' => $token] = self::$keys;
+        return new Credentials($keyId, Env::conceal($secret), Env::conceal($token));
+    }
+
+    /** @return array<string, string> what the AWS SDK in Litestream needs to find the same role, and no keys */
+    public static function environment(): array
+    {
+        $names = '/^AWS_(CONTAINER_\w+|WEB_IDENTITY_TOKEN_FILE|ROLE_\w+|EC2_METADATA_\w+|ENDPOINT_URL_STS)$/';
+        return array_intersect_key(getenv(), array_flip(preg_grep($names, array_keys(getenv()))));
+    }
+
+    /**
+     * @param array<string, mixed>|null $known
+     * @return array<string, mixed>
+     */
+    private static function renewed(Store $store, ?array $known): array
+    {
+        if (($known['renew'] ?? 0) > time()) {
+            return $known;
+        }
+        try {
+            $keys = RoleSources::fetch($store);
+        } catch (Failure $failure) {
+            $keys = ($known['expires'] ?? 0) > time() ? $known : throw $failure;
+        }
+        // Near the end, and while the source is down, it is asked again now and then and not by every request.
+        $keys['renew'] = max($keys['expires'] - self::MARGIN, time() + min(15, intdiv($keys['expires'] - time(), 2)));
+        try {
+            Files::write(self::CACHE, Json::encode($keys));
+        } catch (Failure) {
+            // On a full disk each process asks for itself.
+        }
+        return $keys;
+    }
+}
