@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { chmodSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { UserError } from "../host/errors.ts";
+import type { Report } from "../host/report.ts";
 import { listTree } from "./tree.ts";
 
 /** Something that goes to the absolute path `to` in the image. */
@@ -38,7 +39,7 @@ export function identityOf({ items, args }: Layer): unknown {
 }
 
 /** Writes a layer's files under `root`, readable by all whatever the umask and their own modes. */
-export function writeLayer({ items }: Layer, root: string): void {
+export function writeLayer({ items }: Layer, root: string, report: Report): void {
   const made = new Set([path.dirname(root)]);
   function makeFolder(folder: string): void {
     if (made.has(folder)) return;
@@ -60,7 +61,9 @@ export function writeLayer({ items }: Layer, root: string): void {
     if ("text" in item) write(item.to, item.text);
     else if ("file" in item) write(item.to, unchanged(item), item.executable);
     else {
-      for (const { path: inner, executable } of listTree(item.cached, { raw: item.raw }).files) {
+      const { files, leftOut } = listTree(item.cached, { raw: item.raw });
+      if (leftOut.length > 0) report.note(`Left out of ${path.basename(item.to)}: ${leftOut.join(", ")}`);
+      for (const { path: inner, executable } of files) {
         if (item.without?.test(inner)) continue;
         write(path.join(item.to, inner), readFileSync(path.join(item.cached, inner)), executable);
       }

@@ -48,7 +48,7 @@ export function planLayers(site: Site, parts: Parts, report: Report): { layers: 
 
   const claim = webRootClaims(parts.wordpress.path, runtime);
   const inContent = (folder: string) => (part: Parts["plugins"][number]) =>
-    claim(itemsOf(part, `${content}/${folder}/${part.name}`), part.place);
+    claim(itemsOf(part, `${content}/${folder}/${part.name}`, { raw: isPublic(part) }), part.place);
 
   const [ownThemes, otherThemes] = [parts.themes.filter(({ id }) => !id), parts.themes.filter(({ id }) => id)];
   const isParent = ({ name }: { name: string }): number => Number(parts.themes.some(({ parent }) => parent === name));
@@ -82,6 +82,11 @@ export function planLayers(site: Site, parts: Parts, report: Report): { layers: 
     ...themes,
   ];
   return { layers: layers.filter(({ items }) => items.length > 0), last };
+}
+
+/** What anyone can download from wordpress.org holds no secret, and goes in whole. */
+function isPublic({ release }: Parts["plugins"][number]): boolean {
+  return release !== undefined;
 }
 
 function refusingSecret(part: Parts["files"][number]): Part {

@@ -35,7 +35,7 @@ export async function buildStage(stage: Stage, parent: string, builder: Builder,
     using context = temporaryFolder();
     const file = path.join(context.path, "Containerfile");
     writeFileSync(file, `FROM ${parent}\n${instructionsOf(stage.stage)}\n`);
-    writeLayer(stage, path.join(context.path, stage.stage));
+    writeLayer(stage, path.join(context.path, stage.stage), report);
     const all = [
       ...engineFlags[engine.name],
       `--platform=linux/${architecture}`,

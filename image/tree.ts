@@ -12,11 +12,18 @@ export interface Tree {
 const litter =
   /^(\.(git|svn|hg|bzr|github|idea|vscode|mayfly|DS_Store|_.*)|__MACOSX|Thumbs\.db|desktop\.ini|mayfly\.(yaml|lock)|.*(~|\.sw[op]))$/i;
 const secret =
-  /^(\.env([.-].*|rc)?|.*\.env|\.(ssh|aws|gnupg|netrc|npmrc|htpasswd|git-credentials)|auth\.json|id_(rsa|ecdsa|ed25519)|wp-config\.php.*)$/i;
+  /^(\.env([.-].*|rc)?|.*\.env|\.(ssh|aws|gnupg|netrc|npmrc|htpasswd|git-credentials)|id_(rsa|ecdsa|ed25519))$/i;
+
+/** Plugins have harmless files of these names too, such as public certificates, so the contents decide. */
+const secretIfItHolds = [
+  [/\.(pem|key)$/i, /PRIVATE KEY-----/],
+  [/^wp-config.*\.php/i, /define\s*\(\s*['"]DB_PASSWORD['"]\s*,\s*['"]/],
+  [/^auth\.json$/i, /"(http-basic|bearer|(github|gitlab|bitbucket)-(oauth|token))"/],
+] as const;
 
 /**
  * Lists a theme, a plugin or another folder for the image, less what may hold a secret.
- * Links are followed, but only to what is inside the folder or `repository`.
+ * Links are followed, but only to what is inside the folder or `repository`. `raw` leaves nothing out.
  */
 export function listTree(root: string, { repository, raw }: { repository?: string; raw?: boolean } = {}): Tree {
   const tree: Tree = { files: [], leftOut: [] };
@@ -41,7 +48,7 @@ export function listTree(root: string, { repository, raw }: { repository?: strin
   function admitted(file: string, isLink: boolean): string | undefined {
     if (!raw && secret.test(path.basename(file))) return undefined;
     const target = isLink ? follow(file, bounds) : file;
-    return !raw && (isPrivateKey(target) || (isLink && leadsToSecret(target, bounds))) ? undefined : target;
+    return !raw && (holdsSecret(target) || (isLink && leadsToSecret(target, bounds))) ? undefined : target;
   }
 
   visit("", realpathSync(root), []);
@@ -49,16 +56,18 @@ export function listTree(root: string, { repository, raw }: { repository?: strin
 }
 
 export function mayBeSecret(file: string): boolean {
-  return isPrivateName(path.basename(file)) || isPrivateKey(file);
+  return isPrivateName(path.basename(file)) || holdsSecret(file);
 }
 
 function isPrivateName(name: string): boolean {
   return secret.test(name) || litter.test(name);
 }
 
-/** Plugins ship public certificates under the same endings. */
-function isPrivateKey(file: string): boolean {
-  return /\.(pem|key)$/i.test(file) && statSync(file).isFile() && readFileSync(file).includes("PRIVATE KEY-----");
+function holdsSecret(file: string): boolean {
+  return secretIfItHolds.some(
+    ([name, contents]) =>
+      name.test(path.basename(file)) && statSync(file).isFile() && contents.test(readFileSync(file, "latin1")),
+  );
 }
 
 function leadsToSecret(target: string, bounds: readonly string[]): boolean {

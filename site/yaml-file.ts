@@ -23,7 +23,9 @@ export interface YamlFormat<T> {
 /** Parses and checks a settings file. An error lists its mistakes by line. */
 export function parseYamlFile<T>(text: string, file: string, kind: YamlFormat<T>): YamlFile<T> {
   const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, prettyErrors: false, stringKeys: true });
+  // Text that is pasted from a web page has no-break spaces where YAML needs plain ones.
+  const plain = text.replace(/^[ \u00a0-]+|:\u00a0+/gm, (gap) => gap.replaceAll("\u00a0", " "));
+  const document = parseDocument(plain, { lineCounter, prettyErrors: false, stringKeys: true });
   const at = (offset: number): string => `${file}, line ${lineCounter.linePos(offset).line}`;
   const place = (...path: Path): string => {
     const offset = offsetOf(document, path);

@@ -17,7 +17,7 @@ async function plan(dir: string) {
   const { layers, last } = planLayers(site, parts, report);
   const own = [...layers, last].filter(({ stage }) => stage !== "core" && stage !== "runtime");
   const root = path.join(folderOf(), "root");
-  for (const layer of own) writeLayer(layer, root);
+  for (const layer of own) writeLayer(layer, root, report);
   const files = (readdirSync(root, { recursive: true }) as string[])
     .filter((name) => statSync(path.join(root, name)).isFile())
     .map((name) => name.replace("srv/site/", ""))
@@ -79,6 +79,10 @@ test("what may be secret stays out, from folders, zips and links alike, and the 
     "themes/a/sub/.ENV.production": "A=1",
     "themes/a/.git/config": "",
     "themes/a/deploy.pem": key,
+    "themes/a/auth.json": '{"http-basic": {}}',
+    "themes/a/lottie/auth.json": '{"layers": []}',
+    "themes/a/wp-config.php.bak": "<?php define( 'DB_PASSWORD', 'x' );",
+    "themes/a/views/wp-config.php": "<?php echo 'Add this to wp-config.php';",
     "themes/a/node_modules/x/index.js": "",
     "themes/a/cacert.pem": "-----BEGIN CERTIFICATE-----\n",
     "themes/a/dist/.vite/manifest.json": "{}",
@@ -91,11 +95,14 @@ test("what may be secret stays out, from folders, zips and links alike, and the 
     "plugins/p/p.php",
     "themes/a/cacert.pem",
     "themes/a/dist/.vite/manifest.json",
+    "themes/a/lottie/auth.json",
     "themes/a/style.css",
+    "themes/a/views/wp-config.php",
   ]);
   expect(report.said).toContain(
-    "Left out of themes/a: .env, deploy.pem, node_modules, remote.txt, settings.txt, sub/.ENV.production",
+    "Left out of themes/a: .env, auth.json, deploy.pem, node_modules, remote.txt, settings.txt, sub/.ENV.production, wp-config.php.bak",
   );
+  expect(report.said).toContain("Left out of p: .env");
 });
 
 test("a link within the repository is followed; one that leaves it, dangles or loops is refused", async () => {

@@ -34,6 +34,13 @@ test("a key whose lines are all commented out counts as left out", () => {
   });
 });
 
+test("text that was pasted from a web page, with no-break spaces, reads as if typed", () => {
+  expect(parse("name:\u00a0a\nplugins:\n\u00a0\u00a0-\u00a0akismet")).toMatchObject({
+    name: "a",
+    plugins: ["akismet"],
+  });
+});
+
 const text = "name: brochure\r\nwordpress: 7.10\r\ncontact: Zoë\r\nthemes:\r\n  - ./themes/a\r\n";
 
 test.each([
