@@ -1,0 +1,25 @@
+import type { Command } from "commander";
+import { common, examples, exitCodes, printResult, type CommonOptions } from "../options.ts";
+
+export function register(program: Command): void {
+  program
+    .command("buckets")
+    .description("Make the two buckets, prove that they are fit for a site, and print the policy for each key")
+    .addOption(common.dryRun())
+    .addOption(common.envFile())
+    .addOption(common.json())
+    .addHelpText(
+      "after",
+      "\nThe first run needs keys that may make buckets and set their policies. It is safe to run again.",
+    )
+    .addHelpText("after", examples("mayfly buckets --env-file .env"))
+    .action(async (options: CommonOptions) => {
+      const { loadEnv } = await import("../../host/env.ts");
+      const { terminalReport } = await import("../../host/report.ts");
+      const { bucketsLines, makeBuckets } = await import("../../operate/buckets.ts");
+      const { hasProblem } = await import("../../operate/checks.ts");
+      const buckets = await makeBuckets(await loadEnv(options.envFile), options.dryRun ?? false, terminalReport());
+      printResult(options, buckets, bucketsLines(buckets));
+      if (hasProblem(buckets.checks)) process.exitCode = exitCodes.foundFault;
+    });
+}

@@ -1,0 +1,26 @@
+import type { Command } from "commander";
+import { common, examples, exitCodes, printResult, type CommonOptions } from "../options.ts";
+
+export function register(program: Command): void {
+  program
+    .command("outdated")
+    .description("List newer releases of WordPress, the site's plugins and themes, and the runtime's parts")
+    .addOption(common.site())
+    .addOption(common.sources())
+    .addOption(common.json())
+    .addHelpText(
+      "after",
+      "\nIt exits with 2 if anything is insecure or closed, else with 3 if anything has a newer release.",
+    )
+    .addHelpText("after", examples("mayfly outdated --site ~/sites/brochure"))
+    .action(async (options: CommonOptions) => {
+      const { terminalReport } = await import("../../host/report.ts");
+      const { isUrgent, openSupply, outdatedLines } = await import("../../operate/upkeep.ts");
+      const { findOutdated, isBehind } = await import("../../site/outdated.ts");
+      const supply = await openSupply(options, terminalReport());
+      const parts = await findOutdated(supply);
+      printResult(options, { sources: supply.catalog.sources, parts }, outdatedLines(parts));
+      if (parts.some(isUrgent)) process.exitCode = exitCodes.foundFault;
+      else if (parts.some(isBehind)) process.exitCode = exitCodes.foundUpdates;
+    });
+}

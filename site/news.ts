@@ -1,0 +1,48 @@
+// What a source says of the newest releases. Only wordpress.org knows what is insecure or closed.
+import { z } from "zod";
+import { UserError } from "../host/errors.ts";
+import type { Report } from "../host/report.ts";
+import type { Catalog, PackageKind } from "./catalog.ts";
+import { api, ask } from "./from-upstream.ts";
+
+export type News =
+  | { state: "open"; version: string; requires?: string; requiresPhp?: string }
+  | { state: "closed" | "unknown"; why: string };
+
+// The API gives false for what an author left out.
+const optionalText = z.string().min(1).optional().catch(undefined);
+const answer = z.union([
+  z.object({ error: z.string(), closed_date: optionalText, reason_text: optionalText }),
+  z.object({ version: z.string().regex(/^\w[\w.+-]*$/), requires: optionalText, requires_php: optionalText }),
+]);
+
+export async function newsOf(catalog: Catalog, kind: PackageKind, slug: string, report: Report): Promise<News> {
+  if (catalog.sources === "packages") return carried(catalog, kind, slug);
+  const query = new URLSearchParams({ action: `${kind}_information`, "request[slug]": slug }).toString();
+  const info = await ask({ url: `${api}/${kind}s/info/1.2/?${query}`, report, reads404: true }, answer);
+  if ("version" in info)
+    return { state: "open", version: info.version, requires: info.requires, requiresPhp: info.requires_php };
+  // A closed theme is simply not found.
+  if (info.error !== "closed") return { state: "closed", why: "not on wordpress.org" };
+  const [when, reason] = [
+    info.closed_date ? ` on ${info.closed_date}` : "",
+    info.reason_text ? `: ${info.reason_text}` : "",
+  ];
+  return { state: "closed", why: `closed${when}${reason}` };
+}
+
+export async function isInsecure(catalog: Catalog, wordpress: string, report: Report): Promise<boolean> {
+  if (catalog.sources === "packages") return false;
+  const standings = await ask({ url: `${api}/core/stable-check/1.0/`, report }, z.record(z.string(), z.string()));
+  // The first release of a series is called 7.1, never 7.1.0.
+  return standings[wordpress.replace(/^(\d+\.\d+)\.0$/, "$1")] === "insecure";
+}
+
+async function carried(catalog: Catalog, kind: PackageKind, slug: string): Promise<News> {
+  try {
+    return { state: "open", version: await catalog.newest(kind, slug) };
+  } catch (error) {
+    if (error instanceof UserError) return { state: "unknown", why: "not in the packages source" };
+    throw error;
+  }
+}

@@ -1,0 +1,112 @@
+import pMap from "p-map";
+import { driverSlug, tested, type PackageKind } from "./catalog.ts";
+import type { Site } from "./config.ts";
+import { publicUrl } from "./download.ts";
+import { isInsecure, newsOf } from "./news.ts";
+import { parseReference } from "./reference.ts";
+import type { Supply } from "./supply.ts";
+import { compareVersions } from "./versions.ts";
+
+export const codeKeys = ["themes", "plugins", "mu-plugins"] as const;
+
+/** How one part of a site stands against its newest release. */
+export interface Standing {
+  readonly kind: "core" | PackageKind | "runtime";
+  readonly name: string;
+  /** Null for a part that neither mayfly.yaml nor the lock has a version of. */
+  readonly version: string | null;
+  readonly newest: string | null;
+  /** `held` has a newer release that this site cannot run. */
+  readonly state: "current" | "outdated" | "held" | "insecure" | "closed" | "unchecked";
+  readonly note: string | null;
+}
+
+export async function findOutdated(supply: Supply): Promise<Standing[]> {
+  const core = await coreStanding(supply);
+  const listed = codeKeys.flatMap((key) => supply.site[key].map((item) => ({ key, from: sourceOf(item) })));
+  const wordpress = (isBehind(core) ? core.newest : core.version) ?? core.newest ?? "";
+  const code = await pMap(listed, ({ key, from }) => codeStanding(supply, kindOf(key), from, wordpress), {
+    concurrency: 4,
+  });
+  return [core, ...code, ...runtimeStandings(supply)];
+}
+
+/** Whether there is a newer release than the site has. */
+export function isBehind({ version, newest }: Pick<Standing, "version" | "newest">): boolean {
+  return version !== null && newest !== null && compareVersions(newest, version) > 0;
+}
+
+export function sourceOf(item: Site["plugins"][number]): string {
+  return typeof item === "string" ? item : item.from;
+}
+
+export function kindOf(key: (typeof codeKeys)[number]): PackageKind {
+  return key === "themes" ? "theme" : "plugin";
+}
+
+async function coreStanding({ site, lock, catalog, report }: Supply): Promise<Standing> {
+  const version = site.wordpress ?? lock.versionOf("wordpress") ?? null;
+  const standing = compared("core", "wordpress", version, await catalog.newest("core", "wordpress"));
+  if (version === null || !(await isInsecure(catalog, version, report))) return standing;
+  return { ...standing, state: "insecure", note: "it has known security holes" };
+}
+
+/** `wordpress` is the version that an update leaves the site with. */
+async function codeStanding(supply: Supply, kind: PackageKind, from: string, wordpress: string): Promise<Standing> {
+  const { site, lock, catalog, report } = supply;
+  const reference = parseReference(from);
+  if (reference?.kind !== "wordpress.org") {
+    const name = reference?.kind === "url" ? publicUrl(from) : from;
+    return { kind, name, version: null, newest: null, state: "unchecked", note: "not from wordpress.org" };
+  }
+  const { slug: name } = reference;
+  const version = reference.version ?? lock.versionOf(`${kind}/${name}`) ?? null;
+  const news = await newsOf(catalog, kind, name, report);
+  if (news.state !== "open") {
+    return {
+      kind,
+      name,
+      version,
+      newest: null,
+      state: news.state === "closed" ? "closed" : "unchecked",
+      note: news.why,
+    };
+  }
+  const standing = compared(kind, name, version, news.version);
+  const php = phpOf(site);
+  const needs = [
+    news.requires && compareVersions(news.requires, wordpress) > 0 && `WordPress ${news.requires}`,
+    // Debian's patch level is not known here, so only the series counts.
+    news.requiresPhp && php && compareVersions(news.requiresPhp, `${php}.999`) > 0 && `PHP ${news.requiresPhp}`,
+  ].filter(Boolean);
+  if (!isBehind(standing) || needs.length === 0) return standing;
+  return { ...standing, state: "held", note: `${news.version} needs ${needs.join(" and ")}` };
+}
+
+/** These are held against the versions that this Mayfly is tested with. */
+function runtimeStandings({ site, lock }: Supply): Standing[] {
+  const driver = site["sqlite-driver"] ?? lock.versionOf(`plugin/${driverSlug}`) ?? null;
+  const isOwnCopy = driver !== null && /[/\\]/.test(driver);
+  return [
+    isOwnCopy
+      ? {
+          ...compared("runtime", "sqlite-driver", null, tested.driver),
+          state: "unchecked",
+          note: "the site's own copy",
+        }
+      : compared("runtime", "sqlite-driver", driver, tested.driver),
+    compared("runtime", "wp-cli", lock.versionOf("wp-cli") ?? null, tested.wpCli),
+    compared("runtime", "litestream", lock.versionOf("litestream/amd64") ?? null, tested.litestream),
+  ];
+}
+
+function compared(kind: Standing["kind"], name: string, version: string | null, newest: string): Standing {
+  const state = isBehind({ version, newest }) ? "outdated" : "current";
+  return { kind, name, version, newest, state, note: version === null ? "the first build takes the newest" : null };
+}
+
+function phpOf({ base }: Site): string | undefined {
+  if (/(^|\/)debian:(bookworm|12)\b/.test(base)) return "8.2";
+  if (/(^|\/)debian:(trixie|13)\b/.test(base)) return "8.4";
+  return /\bphp(\d+\.\d+)/.exec(base)?.[1];
+}
