@@ -10,3 +10,5 @@ spl_autoload_register(static function (string $class): void {
         is_file($file) && require $file;
     }
 });
+
+require_once __DIR__ . '/file-functions.php';

@@ -22,6 +22,9 @@ final class Writes
     /** @var (\Closure(): bool)|null Finds changes that were made without telling this class. */
     public ?\Closure $findUnreported = null;
 
+    /** @var (\Closure(): void)|null Makes the writes that were put off, such as those to a file that is still open. */
+    public ?\Closure $beforeSettle = null;
+
     private bool $isDirty = false;
     private bool $isConfirmed = false;
     private ?Pending $pending = null;
@@ -83,6 +86,7 @@ final class Writes
     /** Waits until the writes so far are acknowledged. Returns null if the answer may leave, else why it may not. */
     public function settle(): ?\Throwable
     {
+        $this->failure === null && $this->beforeSettle && ($this->beforeSettle)();
         if ($this->copy === null || $this->failure !== null || !$this->mustWait()) {
             return $this->failure;
         }

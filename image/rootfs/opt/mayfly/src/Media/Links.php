@@ -4,17 +4,89 @@ declare(strict_types=1);
 
 namespace Mayfly\Media;
 
-/** Answers the URLs under /wp-content/uploads/ that old posts and other sites still have. */
+use Mayfly\Durability\Caller;
+use Mayfly\Image;
+use Mayfly\Media\Stream\Reader;
+use Mayfly\Media\WordPress\PrivacyExports;
+use Mayfly\Media\WordPress\S3Uploads;
+
+/** Answers the URLs under /wp-content/uploads/. Old posts have them, and so do the files that have no public URL. */
 final class Links
 {
-    /** Runs before WordPress, and ends the request if it is for an upload. */
+    /** The private file that was asked for, when it takes WordPress to say whether the asker may have it. */
+    public static ?string $toJudge = null;
+
+    /** Runs before WordPress, and ends the request unless it needs WordPress. */
     public static function answer(): void
     {
-        $asked = rawurldecode(explode('?', $_SERVER['REQUEST_URI'])[0]);
-        $path = preg_match('~^/wp-content/uploads/(.+)~s', $asked, $match) ? Path::clean($match[1]) : null;
-        if ($path !== null && Options::publicUrl() !== null) {
-            header('Location: ' . Options::publicUrl() . '/uploads/' . Path::forUrl($path), true, 302);
-            exit;
+        $path = self::asked();
+        if ($path === null) {
+            return;
         }
+        // The index cannot follow what another plugin does to the store.
+        if (S3Uploads::isBaked()) {
+            self::redirect($path, null);
+        }
+        if (!Privacy::byPath($path) && !Trouble::guard(static fn (): bool => Privacy::isPrivate($path))) {
+            $entry = Trouble::guard(static fn (): ?Entry => Tree::known($path)) ?: null;
+            $isHere = in_array($entry?->place, [Place::Local, Place::Private], true) && !Trouble::hasBeen();
+            $isHere ? self::send($path, 'inline') : self::redirect($path, $entry);
+        }
+        if (Caller::current() !== Caller::Reader && !PrivacyExports::isExport($path)) {
+            self::notFound();
+        }
+        self::$toJudge = $path;
+    }
+
+    /** @param string $disposition `inline` or `attachment` */
+    public static function send(string $path, string $disposition): never
+    {
+        $reader = Trouble::guard(static fn (): ?Reader => Reader::latest($path)) ?: self::notFound();
+        $type = MimeType::of($path);
+        // PHP would add a character set of its own to a text type.
+        ini_set('default_charset', '');
+        header("Content-Type: $type", true, 200);
+        header('Content-Length: ' . $reader->size());
+        header("Content-Disposition: $disposition; filename*=UTF-8''" . rawurlencode(Path::name($path)));
+        header('Cache-Control: private, no-store');
+        header('X-Content-Type-Options: nosniff');
+        header('X-Robots-Tag: noindex');
+        // This is the site's own origin, where a script in a page or a drawing would have the reader's rights.
+        $type === 'application/pdf' || header('Content-Security-Policy: sandbox');
+        $offset = $_SERVER['REQUEST_METHOD'] === 'HEAD' ? $reader->size() : 0;
+        while (($piece = (string) Trouble::guard(static fn (): string => $reader->read($offset, 65536))) !== '') {
+            echo $piece;
+            $offset += strlen($piece);
+        }
+        exit;
+    }
+
+    public static function notFound(): never
+    {
+        header('Content-Type: text/plain', true, Trouble::hasBeen() ? 503 : 404);
+        header('Cache-Control: no-store');
+        exit(Trouble::hasBeen() ? "This file cannot be read just now.\n" : "There is no such file.\n");
+    }
+
+    private static function asked(): ?string
+    {
+        $site = Image::get('multisite') === 'subfolder' ? '(?:/[\w-]+)?' : '';
+        $asked = rawurldecode(explode('?', $_SERVER['REQUEST_URI'])[0]);
+        return preg_match("~^$site/+wp-content/+uploads(/.*|\\z)~s", $asked, $match)
+            ? Path::clean($match[1]) ?? self::notFound()
+            : null;
+    }
+
+    private static function redirect(string $path, ?Entry $entry): never
+    {
+        $public = Options::publicUrl() === null ? null : Options::publicUrl() . '/uploads/' . Path::forUrl($path);
+        $url = in_array($entry?->place, [null, Place::Fallback], true) ? Fallback::url($path) ?? $public : $public;
+        if ($url === null || $path === '' || $entry?->isFolder()) {
+            self::notFound();
+        }
+        // Not for good, as a site may move to another store.
+        header("Location: $url", true, 302);
+        header('Cache-Control: ' . (Options::fallbackUrl() === null ? 'max-age=3600' : 'no-cache'));
+        exit;
     }
 }

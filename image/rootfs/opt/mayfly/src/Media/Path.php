@@ -10,7 +10,7 @@ final class Path
     public const SCHEME = 'mayfly';
 
     /** The uploads folder, as WordPress and plugins see it. */
-    public const ROOT = self::SCHEME . '://uploads';
+    public const ROOT = self::SCHEME . '://wp-content/uploads';
 
     /** Skips each whole character but a control, and so matches each byte that a key cannot hold. */
     private const UNFIT = '/(?:[\x20-\x7E]|[\xC2-\xDF][\x80-\xBF]|\xE0[\xA0-\xBF][\x80-\xBF]|\xED[\x80-\x9F][\x80-\xBF]'

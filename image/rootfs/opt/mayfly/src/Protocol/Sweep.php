@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Mayfly\Protocol;
 
 use Mayfly\Log;
+use Mayfly\Settings;
 use Mayfly\Store\Client;
 
 /** Deletes what the record no longer refers to. */
@@ -27,5 +28,21 @@ final class Sweep
         }
         $isOld = static fn (array $object): bool => $object['modified'] < time() - 3600;
         $client->delete(array_keys(array_filter(iterator_to_array($client->list('probes/')), $isOld)));
+        self::emptyTrash($client, time() - (Settings::historyDays() + 1) * 86400);
+    }
+
+    /** The keys sort by time, so the listing need go no further than the first that stays. */
+    private static function emptyTrash(Client $client, int $before): void
+    {
+        $expired = [];
+        foreach ($client->list('trash/') as $key => $_) {
+            if (preg_match('~^trash/(\d{13})/~', $key, $match)) {
+                if ((int) $match[1] >= $before * 1000) {
+                    break;
+                }
+                $expired[] = $key;
+            }
+        }
+        $client->delete($expired);
     }
 }

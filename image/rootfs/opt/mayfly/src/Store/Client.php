@@ -37,6 +37,17 @@ final class Client
         }
     }
 
+    /** As send(), for an object of any size: an attempt may take as long as it keeps moving. */
+    public function transfer(Request $request, Deadline $retries): Response
+    {
+        for ($attempt = 0;; $attempt++) {
+            $response = $this->once($request, null);
+            if (!$response->isPassing() || $attempt === 3 || !self::pause($attempt, $retries)) {
+                return $response;
+            }
+        }
+    }
+
     /** Waits before another attempt, or returns false if there is no time for one. */
     public static function pause(int $attempt, Deadline $deadline): bool
     {
@@ -58,14 +69,16 @@ final class Client
     /**
      * The objects under a prefix. With a delimiter, folders are listed too, with their slash and a size of 0.
      *
+     * @param Deadline|null $first by when the first page is due
      * @return \Generator<string, array{size: int, modified: int}> by key
      */
-    public function list(string $prefix, string $delimiter = ''): \Generator
+    public function list(string $prefix, string $delimiter = '', ?Deadline $first = null): \Generator
     {
         $query = ['list-type' => '2', 'encoding-type' => 'url', 'prefix' => $this->store->prefix . $prefix];
         $query += $delimiter === '' ? [] : ['delimiter' => $delimiter];
         do {
-            $response = $this->expectOk($this->send(new Request('GET', null, $query)), "list $prefix");
+            $response = $this->expectOk($this->send(new Request('GET', null, $query), $first), "list $prefix");
+            $first = null;
             $page = @simplexml_load_string($response->body);
             if ($page === false || !in_array($page->getName(), ['ListBucketResult', 'ListBucketV2Result'], true)) {
                 throw new StoreError($this->store, "list $prefix", $response);

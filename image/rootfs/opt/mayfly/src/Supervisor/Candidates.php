@@ -6,6 +6,7 @@ namespace Mayfly\Supervisor;
 
 use Mayfly\Litestream\Restorer;
 use Mayfly\Log;
+use Mayfly\Media\StoreCheck;
 use Mayfly\Protocol\Record;
 use Mayfly\Protocol\Secrets;
 use Mayfly\Settings;
@@ -30,6 +31,7 @@ final class Candidates
             $candidate = $this->fill($copy, $record, $wait);
             // The same code and settings have started on this database before.
             if (($record?->current()['fingerprint'] ?? null) !== Settings::fingerprint() || Settings::isDev()) {
+                StoreCheck::run();
                 Preparation::run($copy, $render, $wait);
             }
             return $candidate;

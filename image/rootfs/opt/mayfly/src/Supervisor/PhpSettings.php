@@ -20,13 +20,19 @@ final class PhpSettings
     /** apache/php.conf fixes these. */
     private const FIXED = ['auto_prepend_file', 'output_buffering', 'output_handler', 'zlib.output_compression'];
 
+    /** Puts file-functions.php in their place for commands too. */
+    private const FILE_FUNCTIONS = [
+        'disable_functions' => 'realpath,glob,tempnam,file_put_contents',
+        'auto_prepend_file' => Paths::RUNTIME . '/autoload.php',
+    ];
+
     /** Applies them to every PHP that is started from now on. */
     public static function apply(): void
     {
         foreach (array_intersect(self::FIXED, array_keys(Image::get('php') ?? [])) as $name) {
             Log::warn("The PHP setting $name is ignored: with it, an answer could leave before its writes are saved.");
         }
-        $settings = self::all();
+        $settings = self::FILE_FUNCTIONS + self::all();
         $lines = array_map(self::line(...), array_keys($settings), $settings);
         Files::write(Files::makeFolder(self::FOLDER) . '/site.ini', implode($lines));
         putenv('PHP_INI_SCAN_DIR=' . getenv('PHP_INI_SCAN_DIR') . ':' . self::FOLDER);

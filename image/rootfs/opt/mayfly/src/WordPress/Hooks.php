@@ -6,7 +6,7 @@ namespace Mayfly\WordPress;
 
 use Mayfly\Durability\Gate;
 use Mayfly\Mail\Mail;
-use Mayfly\Media\Media;
+use Mayfly\Media\WordPress\Media;
 
 /** Everything that the runtime adds to WordPress, before any plugin loads. */
 final class Hooks

@@ -1,0 +1,36 @@
+<?php
+
+// These four of PHP's functions fail on a stream wrapper, and so on the uploads folder (file_put_contents() only with
+// LOCK_EX). Where WordPress runs they are turned off, and these take their place.
+
+declare(strict_types=1);
+
+use Mayfly\Media\Stream\Functions;
+use Mayfly\Media\Stream\Glob;
+
+if (!function_exists('realpath')) {
+    // They are still called when PHP has dropped its autoloader.
+    array_map('class_exists', [Functions::class, Glob::class, Mayfly\Media\Path::class]);
+
+    function realpath(mixed $path): string|false
+    {
+        return Functions::realpath((string) $path);
+    }
+
+    /** @return list<string> */
+    function glob(mixed $pattern, mixed $flags = 0): array
+    {
+        return Glob::find((string) $pattern, (int) $flags);
+    }
+
+    function tempnam(mixed $directory, mixed $prefix): string|false
+    {
+        return Functions::tempnam((string) $directory, (string) $prefix);
+    }
+
+    /** @param resource|null $context */
+    function file_put_contents(mixed $filename, mixed $data, mixed $flags = 0, mixed $context = null): int|false
+    {
+        return Functions::filePutContents((string) $filename, $data, (int) $flags, $context);
+    }
+}

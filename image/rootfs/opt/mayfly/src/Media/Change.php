@@ -1,0 +1,53 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Media;
+
+use Mayfly\Durability\Acknowledger;
+use Mayfly\Durability\Breaker;
+use Mayfly\Durability\Writes;
+use Mayfly\Failure;
+use Mayfly\Protocol\Records;
+use Mayfly\Protocol\Superseded;
+use Mayfly\Runtime;
+
+/** What surrounds each change to the uploads: only the owner makes it, and the answer waits for it. */
+final class Change
+{
+    /** Set while the answer is on its way out, when it is too late to end the process with a refusal. */
+    public static bool $isSettling = false;
+
+    /** @param callable(): void $work runs while no other process changes that path */
+    public static function make(string $path, callable $work): void
+    {
+        Trouble::expectNone();
+        $writes = Writes::current();
+        if (!self::$isSettling && !$writes->admit()) {
+            throw new Failure('An earlier write of this request failed.', 'try again.');
+        }
+        self::expectOwnership();
+        $lock = Cache::lock('change', $path);
+        $work();
+        fclose($lock);
+        $writes->made(isCommitted: !self::$isSettling);
+    }
+
+    /**
+     * A database write in a superseded container goes to an epoch that nobody reads, but the stores are shared. So the
+     * record is read before the change too, and not left to the supervisor's next poll.
+     */
+    public static function expectOwnership(): void
+    {
+        if (!Runtime::isReplicated()) {
+            return;
+        }
+        if (Breaker::isOpen()) {
+            throw new Failure('The store is not taking writes.', 'look at the container\'s log, and try again later.');
+        }
+        $state = Acknowledger::awaitOwnership(Runtime::copy(), Trouble::patience());
+        $record = (new Records(Buckets::client(Place::Private)))->read(Trouble::patience())?->record;
+        $record?->isOwnedBy($state->id, $state->epoch) || throw new Superseded($record);
+        Cache::rekey();
+    }
+}

@@ -1,0 +1,76 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Media;
+
+/** What an .htaccess among the uploads denies. */
+final class Htaccess
+{
+    private readonly bool $deniesAll;
+
+    /** @var list<array{string, bool}> Each section's pattern and whether it denies, the last first. */
+    private array $sections = [];
+
+    /** @var list<string> */
+    private readonly array $forbidden;
+
+    public function __construct(string $text)
+    {
+        $text = (string) preg_replace(['/^\xEF\xBB\xBF/', '/\r\n?/'], ['', "\n"], self::decode($text));
+        $rest = preg_replace(Privacy::pattern('ignore'), '', $text) ?? $text;
+        $this->deniesAll = self::says('deny', $rest);
+        preg_match_all(Privacy::pattern('scoped'), $text, $sections, PREG_SET_ORDER);
+        foreach (array_reverse($sections) as [, $kind, $pattern, $body]) {
+            if (($denies = self::says('deny', $body)) || self::says('allow', $body)) {
+                $this->sections[] = [$kind === '' ? self::fromShell($pattern) : $pattern, $denies];
+            }
+        }
+        preg_match_all(Privacy::pattern('forbid'), $rest, $rules);
+        $this->forbidden = $rules[1];
+    }
+
+    public function canDeny(): bool
+    {
+        return $this->deniesAll || $this->forbidden || in_array(true, array_column($this->sections, 1), true);
+    }
+
+    /** @param string $path below the folder of the .htaccess */
+    public function denies(string $path): bool
+    {
+        foreach ($this->forbidden as $pattern) {
+            $isNegated = str_starts_with($pattern, '!');
+            if (self::matches(substr($pattern, (int) $isNegated), $path) !== $isNegated) {
+                return true;
+            }
+        }
+        foreach ($this->sections as [$pattern, $denies]) {
+            if (self::matches($pattern, Path::name($path)) ?? $denies) {
+                return $denies;
+            }
+        }
+        return $this->deniesAll;
+    }
+
+    private static function decode(string $text): string
+    {
+        return preg_match('/^(\xFF\xFE|\xFE\xFF)/', $text) ? mb_convert_encoding($text, 'UTF-8', 'UTF-16') : $text;
+    }
+
+    private static function says(string $what, string $text): bool
+    {
+        return preg_match(Privacy::pattern($what), $text) === 1;
+    }
+
+    /** Null if the pattern does not compile. */
+    private static function matches(string $pattern, string $text): ?bool
+    {
+        $result = @preg_match("\x01$pattern\x01i", $text);
+        return $result === false ? null : $result === 1;
+    }
+
+    private static function fromShell(string $pattern): string
+    {
+        return '^' . strtr(addcslashes($pattern, '.+^$(){}|\\'), ['*' => '.*', '?' => '.', '[!' => '[^']) . '$';
+    }
+}

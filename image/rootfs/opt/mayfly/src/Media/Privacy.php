@@ -1,0 +1,64 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Media;
+
+use Mayfly\Json;
+
+/** Which uploads must not be public. docs/bucket-format.md has the rule. */
+final class Privacy
+{
+    /** @var array<string, mixed>|null */
+    private static ?array $patterns = null;
+
+    /** @var array<string, Htaccess> by the version of its file */
+    private static array $parsed = [];
+
+    public static function isPrivate(string $path): bool
+    {
+        return self::judge($path, self::rule(...));
+    }
+
+    /** @param callable(string): ?Htaccess $ruleOf gives the .htaccess of a folder */
+    public static function judge(string $path, callable $ruleOf): bool
+    {
+        if (self::byPath($path)) {
+            return true;
+        }
+        $folder = $path;
+        do {
+            $folder = Path::parent($folder);
+            if ($ruleOf($folder)?->denies(ltrim(substr($path, strlen($folder)), '/'))) {
+                return true;
+            }
+        } while ($folder !== '');
+        return false;
+    }
+
+    public static function byPath(string $path): bool
+    {
+        return preg_match(self::pattern('paths'), $path) !== 0;
+    }
+
+    public static function isRule(string $path): bool
+    {
+        return Path::name($path) === '.htaccess';
+    }
+
+    public static function rule(string $folder): ?Htaccess
+    {
+        $entry = Tree::find(Path::join($folder, '.htaccess'));
+        if ($entry === null || $entry->isFolder()) {
+            return null;
+        }
+        return self::$parsed[$entry->version]
+            ??= new Htaccess(($file = Bytes::open($entry)) ? (string) stream_get_contents($file) : '');
+    }
+
+    public static function pattern(string $name): string
+    {
+        self::$patterns ??= Json::decode((string) file_get_contents(dirname(__DIR__, 2) . '/private-uploads.json'));
+        return '#' . implode('|', (array) self::$patterns[$name]) . '#im';
+    }
+}

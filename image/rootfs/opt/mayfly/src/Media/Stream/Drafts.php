@@ -1,0 +1,65 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Media\Stream;
+
+use Mayfly\Durability\Writes;
+use Mayfly\Media\Change;
+use Mayfly\Media\Trouble;
+
+/** The files that this process has open for writing. Loggers never close theirs, and the answer must wait for them. */
+final class Drafts
+{
+    private const FATAL = E_ERROR | E_PARSE | E_CORE_ERROR | E_COMPILE_ERROR | E_USER_ERROR;
+
+    /** @var array<int, Draft> */
+    private static array $open = [];
+
+    public static function add(Draft $draft): Draft
+    {
+        if (Writes::current()->beforeSettle === null) {
+            Writes::current()->beforeSettle = self::settle(...);
+            // Registered during the shutdown, it comes after the hooks of WordPress and its plugins.
+            register_shutdown_function(register_shutdown_function(...), self::saveAll(...));
+        }
+        return self::$open[spl_object_id($draft)] = $draft;
+    }
+
+    public static function close(Draft $draft): void
+    {
+        unset(self::$open[spl_object_id($draft)]);
+        self::save($draft);
+    }
+
+    /** @return list<Draft> those at the path or below it that the store is behind */
+    public static function under(string $path): array
+    {
+        $isUnder = static fn (Draft $draft): bool
+            => $draft->isChanged && ($path === '' || str_starts_with("$draft->path/", "$path/"));
+        return array_values(array_filter(self::$open, $isUnder));
+    }
+
+    public static function saveAll(string $path = ''): void
+    {
+        array_map(self::save(...), self::under($path));
+    }
+
+    public static function save(Draft $draft): bool
+    {
+        // A crash must not put half a file in the place of a whole one. A log's last lines are the best it has.
+        if ((error_get_last()['type'] ?? 0) & self::FATAL && !$draft->isAppending) {
+            return false;
+        }
+        return !$draft->isChanged || Trouble::guard($draft->save(...), isWrite: true) !== false;
+    }
+
+    private static function settle(): void
+    {
+        if (!Change::$isSettling) {
+            Change::$isSettling = true;
+            array_map(self::save(...), array_filter(self::$open, static fn (Draft $it): bool => $it->isWrittenTo));
+            Change::$isSettling = false;
+        }
+    }
+}

@@ -1,0 +1,71 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Media;
+
+use Mayfly\Deadline;
+use Mayfly\Durability\Caller;
+use Mayfly\Durability\Writes;
+use Mayfly\Failure;
+use Mayfly\Log;
+use Mayfly\Paths;
+use Mayfly\Protocol\Superseded;
+use Mayfly\Store\StoreError;
+
+/** What follows when a file call fails for the store's sake or the disk's. The code that made it seldom looks. */
+final class Trouble
+{
+    /** Touched when a store does not answer, so that visitors do not each wait to find that out. */
+    private const SILENCE = Paths::RUN . '/media-silent';
+    private const SILENCE_SECONDS = 5;
+
+    private static ?\Throwable $first = null;
+
+    /**
+     * Gives false in place of a failure. The request then fails too, unless it was only drawing a page.
+     *
+     * @template T
+     * @param callable(): T $work
+     * @return T|false
+     */
+    public static function guard(callable $work, bool $isWrite = false): mixed
+    {
+        try {
+            return $work();
+        } catch (Failure | Superseded | \PDOException $why) {
+            if ($why !== self::$first && !$why instanceof Superseded) {
+                Log::warn("A file call in the uploads folder failed. {$why->getMessage()}");
+                $why instanceof StoreError && $why->response->isPassing() && @touch(self::SILENCE);
+            }
+            self::$first ??= $why;
+            $writes = Writes::current();
+            ($isWrite || $writes->caller !== Caller::Reader) && $writes->fail($why);
+            return false;
+        }
+    }
+
+    public static function hasBeen(): bool
+    {
+        return self::$first !== null;
+    }
+
+    /** A process that was told "no such file" for want of an answer, or read half of one, must not act on that. */
+    public static function expectNone(): void
+    {
+        self::$first === null || throw self::$first;
+    }
+
+    /** Until when a request to a store is repeated. */
+    public static function patience(): Deadline
+    {
+        self::$first instanceof StoreError && throw self::$first;
+        if (Writes::current()->caller !== Caller::Visitor) {
+            return Deadline::in(8);
+        }
+        if (@filemtime(self::SILENCE) > time() - self::SILENCE_SECONDS) {
+            throw self::$first ??= new Failure('A store did not answer a moment ago.', 'try again later.');
+        }
+        return Deadline::in(2);
+    }
+}

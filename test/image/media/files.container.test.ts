@@ -1,0 +1,250 @@
+// What plugins do in the uploads folder, on one site whose requests to the stores are watched.
+import { createHash, randomBytes } from "node:crypto";
+import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
+import { type Fault, type Request, startFaultProxy } from "../../support/fault-proxy.ts";
+import { type Minio, startMinio, type Stores } from "../../support/minio.ts";
+import { asUser, download, type MediaSite, photo, startMediaSite } from "./support.ts";
+
+let minio: Minio, stores: Stores, site: MediaSite, proxy: Awaited<ReturnType<typeof startFaultProxy>>;
+let fault: ((request: Request) => Fault) | undefined;
+const seen: string[] = [];
+const large = randomBytes(20 << 20);
+const md5 = (bytes: Buffer) => createHash("md5").update(bytes).digest("hex");
+const stored = async (path: string) => String(await stores.uploads.read(`uploads/${path}`));
+
+async function trashOf(path: string): Promise<string[]> {
+  const keys = (await stores.replica.keys("wp/trash/")).filter((key) => key.replace(/^wp.trash.\d{13}./, "") === path);
+  return Promise.all(keys.map(async (key) => String(await stores.replica.read(key))));
+}
+
+beforeAll(async () => {
+  minio = await startMinio();
+  stores = await minio.stores();
+  proxy = await startFaultProxy(minio.port, (request) => {
+    if (/uploads|files|trash\/\d/.test(request.url)) seen.push(`${request.method} ${request.url}`);
+    return fault?.(request);
+  });
+  await stores.uploads.write("uploads/old/photo.jpg", photo);
+  await stores.uploads.write("uploads/old/caf%E9 +é.txt", "Latin-1");
+  await stores.replica.write("wp/files/woocommerce_uploads/large.zip", large);
+  const through = { UPLOADS_ENDPOINT: proxy.endpoint, LITESTREAM_ENDPOINT: proxy.endpoint };
+  const limits = { MAYFLY_MEDIA_CACHE_MB: "4", MAYFLY_MEMORY_LIMIT: "64M" };
+  site = await startMediaSite({ env: { ...stores.env, ...through, ...limits } });
+}, 600_000);
+
+afterEach(() => void (fault = undefined));
+
+afterAll(async () => {
+  await site?.remove();
+  proxy?.[Symbol.dispose]();
+  await minio?.stop();
+});
+
+test("an upload answers when it and all its sizes are in the store, and its URLs are the store's", async () => {
+  const { source_url, media_details } = await site.upload("bank.jpg");
+  expect(source_url).toBe(`${stores.env.UPLOADS_PUBLIC_URL}/uploads/${media_details.file}`);
+  expect((await download(source_url)).equals(photo)).toBe(true);
+  expect(Object.keys(media_details.sizes)).toEqual(expect.arrayContaining(["thumbnail", "medium"]));
+  for (const size of Object.values(media_details.sizes)) {
+    expect((await fetch(size.source_url)).headers.get("content-type")).toBe("image/jpeg");
+  }
+  const old = `${site.url}/wp-content/uploads/${media_details.file}`;
+  expect(await site.php(`return attachment_url_to_postid('${old}');`)).toBeGreaterThan(0);
+});
+
+test("files of one name that are uploaded at once each get a name of their own", async () => {
+  const texts = ["one", "two", "three", "four"];
+  const uploads = await Promise.all(texts.map((text) => site.upload("same.txt", Buffer.from(text))));
+  expect(await Promise.all(uploads.map(async (each) => String(await download(each.source_url))))).toEqual(texts);
+});
+
+test("a file nearly as large as PHP's memory is uploaded, and read back", async () => {
+  const body = Buffer.concat([Buffer.from("%PDF-1.4\n"), large, large, large]);
+  const { id, source_url } = await site.upload("large.pdf", body);
+  expect(md5(await download(source_url))).toBe(md5(body));
+  expect(await site.php(`return md5_file(get_attached_file(${id}));`)).toBe(md5(body));
+});
+
+test.each([
+  ["the file", "failed.jpg", "failed.jpg"],
+  ["one of its sizes", "partly.jpg", "partly-150x150.jpg"],
+])("an upload fails with a message when the store refuses %s", async (_, name, refused) => {
+  fault = ({ method, url }) => (method === "PUT" && url.endsWith(refused) ? 500 : undefined);
+  const response = await site.sendFile(name);
+  expect([response.status, (await response.json()).message]).toEqual([503, expect.stringContaining("try again")]);
+  expect((await stores.uploads.keys()).filter((key) => key.endsWith(refused))).toEqual([]);
+  const mentions = `SELECT COUNT(*) FROM wp_postmeta WHERE meta_value LIKE '%${refused}%'`;
+  expect(await site.php(`return (int) $GLOBALS['wpdb']->get_var("${mentions}");`)).toBe(0);
+});
+
+test("a failed write fails the request and the command even if the code takes no notice", async () => {
+  fault = ({ method, url }) => (method === "PUT" && url.includes("ignored") ? 403 : undefined);
+  const open = `$GLOBALS['f'] = fopen(wp_upload_dir()['basedir'] . '/ignored.txt', 'w'); fwrite($GLOBALS['f'], 'a');`;
+  const endings = ["fclose($GLOBALS['f']);", "", "while (ob_get_level()) ob_end_clean();"];
+  for (const ending of endings) expect((await site.send(open + ending)).status, ending).toBe(503);
+  const command = await site.exec(["wp", "eval", open]);
+  expect([command.exitCode, command.stderr]).toEqual([1, expect.stringContaining("not saved")]);
+});
+
+test("a write whose reply is lost is made again, and a crash leaves the old file whole", async () => {
+  let lost = 0;
+  fault = ({ method, url }) => (method === "PUT" && url.endsWith("uploads/whole.txt") && !lost++ ? "lose" : undefined);
+  expect(await site.php(`return file_put_contents("$up/whole.txt", 'whole');`)).toBe(5);
+  const crash = await site.send(`$f = fopen("$up/whole.txt", 'w'); fwrite($f, 'ha'); no_such_function();`);
+  expect([crash.status, await stored("whole.txt")]).toEqual([500, "whole"]);
+});
+
+test("ordinary file calls give what they give on a disk", async () => {
+  const calls = `
+    $r = [wp_mkdir_p("$d/a/b"), is_dir("$d/a"), is_writable("$d/a"), file_exists("$d/x"), @mkdir("$d/a")];
+    $r[] = [file_put_contents("$d/a/1.txt", "one\\n", LOCK_EX), file_put_contents("$d/a/1.txt", 'two', FILE_APPEND)];
+    $r[] = [file("$d/a/1.txt"), filesize("$d/a/1.txt"), chmod("$d/a/1.txt", 0644), @fopen("$d/a/1.txt", 'x')];
+    $f = fopen("$d/a/1.txt", 'r+'); fseek($f, -3, SEEK_END); fwrite($f, 'T'); ftruncate($f, 6); rewind($f);
+    $r[] = [fread($f, 99), feof($f), ftell($f), file_get_contents("$d/a/1.txt"), fclose($f)];
+    $f = fopen("$d/a/b/2.csv", 'w'); fputcsv($f, ['a', 'b c'], escape: '');
+    $r[] = [is_file("$d/a/b/2.csv"), scandir("$d/a/b"), fclose($f), touch("$d/a/.empty"), filesize("$d/a/.empty")];
+    $r[] = [copy("$d/a/1.txt", "$d/a/3.txt"), rename("$d/a/3.txt", "$d/a/4.txt"), rename("$d/a", "$d/c")];
+    $r[] = [glob("$d/*/*"), glob("$d/c/*.{txt,csv}", GLOB_BRACE), realpath("$d/c/b/../1.txt"), realpath("$d/a")];
+    $r[] = [rename(tempnam("$d/c", 't'), "$d/c/5.txt"), @rmdir("$d/c"), @unlink("$d/c"), @unlink("$d/none")];
+    $all = array_keys(iterator_to_array(new RecursiveIteratorIterator(new RecursiveDirectoryIterator($d, 4096))));
+    sort($all);
+    WP_Filesystem(); $fs = $GLOBALS['wp_filesystem'];
+    $r[] = [$all, $fs->put_contents("$d/6.txt", 'six'), $fs->move("$d/6.txt", "$d/7.txt"), $fs->size("$d/7.txt")];
+    $r[] = [$fs->delete("$d/c/b", true), scandir("$d/c"), @file_get_contents("$d/c/b/2.csv")];
+    return str_replace($d, '', json_encode($r, JSON_UNESCAPED_SLASHES));`;
+  const onDisk = await site.php(`$d = get_temp_dir() . 'calls'; ${calls}`);
+  expect(await site.php(`$d = "$up/calls"; ${calls}`)).toBe(onDisk);
+  const kept = ["7.txt", "c/1.txt", "c/4.txt", "c/5.txt"];
+  expect(await stores.uploads.keys("uploads/calls/")).toEqual(kept.map((name) => `uploads/calls/${name}`));
+  expect(await stored("calls/c/4.txt")).toBe("one\nTw");
+});
+
+test("GD, getimagesize, finfo, unzip_file and mail attachments work on files that are only in the store", async () => {
+  const results = await site.php(`
+    $file = "$up/old/photo.jpg";
+    $zip = new ZipArchive(); $zip->open($real = wp_tempnam(), ZipArchive::OVERWRITE);
+    $zip->addFromString('in/zip.txt', 'zipped'); $zip->close(); copy($real, "$up/old/a.zip"); WP_Filesystem();
+    add_action('phpmailer_init', function ($mailer) use (&$attached) { $attached = $mailer->getAttachments(); });
+    add_filter('wp_mail_from', fn () => 'site@example.org');
+    wp_mail('a@example.org', 'Subject', 'Text', '', $file);
+    return [
+        getimagesize($file)['mime'], (new finfo(FILEINFO_MIME_TYPE))->file($file), exif_imagetype($file),
+        imagepng(imagescale(imagecreatefromjpeg($file), 10), "$up/old/small.png"), getimagesize("$up/old/small.png")[0],
+        unzip_file("$up/old/a.zip", "$up/old"), $attached[0][2], md5_file($attached[0][0]),
+    ];`);
+  expect(results).toEqual(["image/jpeg", "image/jpeg", 2, true, 10, true, "photo.jpg", md5(photo)]);
+  expect(await stored("old/in/zip.txt")).toBe("zipped");
+});
+
+test("loggers that append at once lose no line, a lock guards a counter, and neither fills the trash", async () => {
+  const log = (line: number) =>
+    site.php(`$GLOBALS['log'] = fopen("$up/wc-logs/a.log", 'a'); fwrite($GLOBALS['log'], "${line}\\n");
+      $f = fopen("$up/count.txt", 'c+'); flock($f, LOCK_EX); $n = (int) fread($f, 9);
+      rewind($f); fwrite($f, (string) ($n + 1)); flock($f, LOCK_UN);`);
+  await Promise.all([1, 2, 3, 4, 5].map(log));
+  const late = `$f = fopen(wp_upload_dir()['basedir'] . '/wc-logs/a.log', 'a');
+    $GLOBALS['o'] = new class ($f) { function __construct(public $f) {} function __destruct() { fwrite($this->f, "6\\n"); } };`;
+  await site.wp("eval", late);
+  const lines = String(await stores.replica.read("wp/files/wc-logs/a.log")).split("\n");
+  expect([lines.sort().join(""), await stored("count.txt")]).toEqual(["123456", "5"]);
+  expect(await trashOf("private/wc-logs/a.log")).toEqual([]);
+});
+
+test("what is overwritten or deleted goes to the trash first, unless the same request made it", async () => {
+  await site.php(`file_put_contents("$up/t.txt", 'draft'); file_put_contents("$up/t.txt", 'one');`);
+  await site.php(`file_put_contents("$up/t.txt", 'two');`);
+  fault = ({ url }) => (url.includes("/trash/") ? 403 : undefined);
+  expect((await site.send(`unlink("$up/t.txt");`)).status).toBe(503);
+  expect(await stored("t.txt")).toBe("two");
+  fault = ({ headers }) => (headers["x-amz-copy-source"] ? 403 : undefined);
+  await site.php(`unlink("$up/t.txt");`);
+  expect([await trashOf("public/t.txt"), await stores.uploads.keys("uploads/t.txt")]).toEqual([["one", "two"], []]);
+});
+
+test("a warm page view makes no request to a store, though a plugin looks for files and rewrites one", async () => {
+  const view = `return [file_exists("$up/old/photo.jpg"), file_exists("$up/old/" . uniqid()), is_dir("$up/no/such"),
+    md5_file("$up/old/photo.jpg"), count(glob("$up/old/*.jpg")), file_put_contents("$up/style.css", 'a{}')];`;
+  const expected = [true, false, false, md5(photo), 1, 3];
+  expect(await site.php(view, "GET")).toEqual(expected);
+  seen.length = 0;
+  for (let views = 0; views < 5; views++) expect(await site.php(view, "GET")).toEqual(expected);
+  expect((await site.fetch("/")).status).toBe(200);
+  expect(seen).toEqual([]);
+});
+
+test("the cache stays within its limit, and a file too large for it is read in pieces", async () => {
+  const [sizes, piece] = await site.php(`
+    foreach (range(1, 8) as $n) file_put_contents("$up/fill/$n.bin", str_repeat("$n", 900000));
+    $f = fopen("$up/woocommerce_uploads/large.zip", 'r'); fseek($f, (8 << 20) - 5);
+    return [array_map(fn ($n) => substr_count(file_get_contents("$up/fill/$n.bin"), "$n"), range(1, 8)),
+        bin2hex(stream_get_contents($f, 10))];`);
+  expect(sizes).toEqual(Array(8).fill(900_000));
+  expect(piece).toBe(large.subarray((8 << 20) - 5, (8 << 20) + 5).toString("hex"));
+  const { stdout } = await site.exec(["sh", "-c", "cat /var/lib/mayfly/run/copy-*/media/*/files/* | wc -c"]);
+  expect(Number(stdout)).toBeGreaterThan(2 << 20);
+  expect(Number(stdout)).toBeLessThanOrEqual(4 << 20);
+});
+
+test("an old link leads to the store, whatever bytes the name has", async () => {
+  expect(String(await download(`${site.url}/wp-content/uploads/old/caf%E9%20+%C3%A9.txt?ver=2`))).toBe("Latin-1");
+  expect(await site.php(`return file_get_contents("$up/old/caf\\xE9 +é.txt");`)).toBe("Latin-1");
+});
+
+test("nothing uploaded is run, by its URL or by include", async () => {
+  const included = await site.php(`
+    foreach (['run.php', 'run.txt'] as $name) file_put_contents("$up/$name", '<?php return "ran";');
+    return [@include "$up/run.php", @include "$up/run.txt", @include "php://filter/resource=$up/run.txt"];`);
+  expect(included).toEqual([false, false, false]);
+  for (const path of ["run.php", "run.php/a.jpg"]) {
+    const response = await site.fetch(`/wp-content/uploads/${path}`, { redirect: "follow", headers: asUser(1) });
+    expect(response.status, path).toBe(404);
+  }
+  expect(await stores.uploads.keys("uploads/run")).toEqual(["uploads/run.txt"]);
+});
+
+test("a deny rule takes its folder's files out of the public store, and only their editors can fetch them", async () => {
+  const { id, reader } = await site.php(`
+    file_put_contents("$up/members/before.txt", 'secret');
+    file_put_contents("$up/members/.htaccess", "Require all denied\\r\\n");
+    file_put_contents("$up/members/after.txt", 'secret');
+    rename("$up/members", "$up/club");
+    return ['id' => wp_insert_attachment(['post_mime_type' => 'text/plain'], "$up/club/before.txt"),
+        'reader' => wp_insert_user(['user_login' => 'reader', 'user_pass' => 'a', 'role' => 'author'])];`);
+  expect((await stores.uploads.keys()).filter((key) => /members|club/.test(key))).toEqual([]);
+  expect(await stores.replica.keys("wp/files/club/")).toHaveLength(3);
+  expect(seen.filter((each) => /^PUT \/uploads-\w+\/uploads\/(club|members\/after)/.test(each))).toEqual([]);
+
+  const url = await site.php(`wp_set_current_user(1); return wp_get_attachment_url(${id});`);
+  expect(String(await download(url, { headers: asUser(1) }))).toBe("secret");
+  for (const headers of [{}, asUser(0), asUser(reader)]) expect((await fetch(url, { headers })).status).toBe(404);
+  expect((await site.fetch("/wp-content/uploads/club/after.txt", { headers: asUser(1) })).status).toBe(404);
+});
+
+test("a privacy export is private, and its link works without a login until it expires or is withdrawn", async () => {
+  const { id, url } = await site.php(`
+    $id = wp_create_user_request('someone@example.org', 'export_personal_data', [], 'confirmed');
+    do_action('wp_privacy_personal_data_export_file', $id);
+    return ['id' => $id, 'url' => wp_privacy_exports_url() . get_post_meta($id, '_export_file_name', true)];`);
+  const path = url.replace(`${site.url}/wp-content/uploads/`, "");
+  const archive = await download(url);
+  expect(archive.includes("export.json")).toBe(true);
+  expect(archive.equals(await stores.replica.read(`wp/files/${path}`))).toBe(true);
+  expect(await stores.uploads.keys("uploads/wp-personal")).toEqual([]);
+  for (const wrong of [url.replace(/.\.zip$/, "_.zip"), url.replace(/[^/]+$/, "")]) {
+    expect((await fetch(wrong)).status).toBe(404);
+  }
+  await site.php(`touch("$up/${path}", time() - 4 * DAY_IN_SECONDS);`);
+  expect((await fetch(url)).status).toBe(404);
+  await site.php(`touch("$up/${path}"); wp_delete_post(${id}, true);`);
+  expect((await fetch(url)).status).toBe(404);
+});
+
+test("when a store cannot say whether a file exists, a visitor gets the page and a form fails", async () => {
+  await site.php(`Mayfly\\Media\\Tree::put(new Mayfly\\Media\\Entry('cold', Mayfly\\Media\\Place::Folder, 0, 1));`);
+  fault = ({ url }) => (url.includes("cold") ? 403 : undefined);
+  const look = `return file_exists("$up/cold/a.txt");`;
+  expect([await site.php(look, "GET"), (await site.send(look)).status]).toEqual([false, 503]);
+  fault = undefined;
+  await stores.uploads.write("uploads/cold/a.txt", "a");
+  expect(await site.php(look, "GET")).toBe(true);
+});
