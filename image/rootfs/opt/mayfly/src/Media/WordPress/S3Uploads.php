@@ -40,11 +40,12 @@ final class S3Uploads
 
     private static function configure(Store $store): void
     {
+        $keys = $store->keys();
         $constants = [
             'BUCKET' => (string) $store,
             'REGION' => $store->region,
-            'KEY' => $store->credentials->keyId,
-            'SECRET' => $store->credentials->secret,
+            'KEY' => $keys->keyId,
+            'SECRET' => $keys->secret,
             'BUCKET_URL' => Options::publicUrl(),
             // The one ACL that a new AWS bucket takes. The bucket's policy makes objects public.
             'OBJECT_ACL' => 'bucket-owner-full-control',
@@ -55,11 +56,7 @@ final class S3Uploads
         add_filter('s3_uploads_s3_client_params', static fn (array $params): array => [
             ...$params,
             ...($store->endpoint === null ? [] : ['endpoint' => $store->endpoint, 'use_path_style_endpoint' => true]),
-            'credentials' => [
-                'key' => $store->credentials->keyId,
-                'secret' => $store->credentials->secret,
-                'token' => $store->credentials->token,
-            ],
+            'credentials' => ['key' => $keys->keyId, 'secret' => $keys->secret, 'token' => $keys->token],
             'ignore_configured_endpoint_urls' => true,
             'request_checksum_calculation' => 'when_required',
             'response_checksum_validation' => 'when_required',
