@@ -1,0 +1,184 @@
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { startMariadb } from "../../support/mariadb.ts";
+import { type Minio, startMinio } from "../../support/minio.ts";
+import { admin, installEnv, type Site, startSite } from "../../support/site.ts";
+import { waitFor } from "../../support/wait.ts";
+import { php, probe } from "./support.ts";
+
+let minio: Minio;
+let env: Record<string, string>;
+let site: Site;
+
+beforeAll(async () => {
+  minio = await startMinio();
+  env = { ...(await minio.stores()).env, ...installEnv };
+  site = await startSite({ env, mounts: [probe] });
+});
+
+afterAll(async () => {
+  await site?.remove();
+  await minio?.stop();
+});
+
+/** The last statement's first column, through Mayfly's wpdb and through the driver's own. */
+function onBothDrivers(statements: string[]) {
+  const code = `foreach (['mayfly' => $wpdb, 'stock' => new WP_SQLite_DB(DB_NAME)] as $name => $db) {
+      foreach ($given as $sql) {
+        $found[$name] = $db->get_col($sql);
+        if ($db->last_error) return "$sql: $db->last_error";
+      }
+      $db->query('COMMIT');
+    }
+    return $found;`;
+  return php<{ mayfly: string[]; stock: string[] }>(site, code, statements);
+}
+
+describe("rebuilding a table", () => {
+  const family = [
+    "DROP TABLE IF EXISTS child, parent",
+    "CREATE TABLE parent (id int PRIMARY KEY)",
+    "CREATE TABLE child (parent_id int, FOREIGN KEY (parent_id) REFERENCES parent (id) ON DELETE CASCADE)",
+    "INSERT INTO parent VALUES (1), (2)",
+    "INSERT INTO child VALUES (1), (2)",
+  ];
+  const children = "SELECT parent_id FROM child";
+
+  test.each([
+    ["ALTER TABLE parent ADD note text"],
+    ["/* an upgrade */ alter table parent add key (id)"],
+    ["OPTIMIZE TABLE parent"],
+    ["REPAIR TABLE parent"],
+    ["START TRANSACTION", "ALTER TABLE parent ADD note text"],
+  ])("%s keeps the children that the stock driver deletes", async (...change) => {
+    expect(await onBothDrivers([...family, ...change, children])).toEqual({ mayfly: ["1", "2"], stock: [] });
+  });
+
+  test("a delete still cascades afterwards", async () => {
+    const steps = ["ALTER TABLE parent ADD note text", "DELETE FROM parent WHERE id = 1"];
+    expect(await onBothDrivers([...family, ...steps, children])).toMatchObject({ mayfly: ["2"] });
+  });
+});
+
+describe("text that looks like a date", () => {
+  const table = ["DROP TABLE IF EXISTS notes", "CREATE TABLE notes (id int PRIMARY KEY, at datetime, note text)"];
+  const iso = "2024-01-02T03:04:05Z";
+
+  test.each([
+    [`INSERT INTO notes (note, id) VALUES ('${iso}', 1)`, iso],
+    [`INSERT INTO notes VALUES (1, NULL, "2024-1-2")`, "2024-1-2"],
+    ["REPLACE INTO notes SET id = 1, note = '2024-13-45 99:00:00'", "2024-13-45 99:00:00"],
+    ["INSERT INTO notes (id, at, note) SELECT 1, NOW(), '2024-01-02\\n'", "2024-01-02\n"],
+  ])("%s stores it as it is, and the stock driver does not", async (insert, text) => {
+    const found = await onBothDrivers([...table, insert, "SELECT note FROM notes"]);
+    expect(found).toEqual({ mayfly: [text], stock: [expect.not.stringMatching(`^${text}$`)] });
+  });
+
+  test.each([
+    `UPDATE notes SET at = '${iso}', note = '${iso}' WHERE at IS NULL`,
+    `INSERT INTO notes (id) VALUES (1) ON DUPLICATE KEY UPDATE note = '${iso}'`,
+  ])("%s does too, and it is found again", async (change) => {
+    const search = `SELECT n.note FROM notes n WHERE n.note = '${iso}' AND note IN ('${iso}') AND note LIKE '${iso}'`;
+    const found = await onBothDrivers([...table, "INSERT INTO notes (id) VALUES (1)", change, search]);
+    expect(found).toEqual({ mayfly: [iso], stock: ["2024-01-02 03:04:05"] });
+  });
+
+  test.each([
+    `at = '${iso}'`,
+    "at BETWEEN '2024-1-2' AND '2024-1-3'",
+    "DATE(at) IN ('2024-1-2')",
+    "CAST(note AS DATE) = '2024-1-2'",
+    "DATEDIFF('2024-1-3 3:4:5', at) = 1",
+  ])("a date is still a date in %s", async (condition) => {
+    const insert = "INSERT INTO notes VALUES (1, '2024-1-2 3:4:5', '2024-01-02')";
+    const found = await onBothDrivers([...table, insert, `SELECT at FROM notes WHERE ${condition}`]);
+    expect(found).toEqual({ mayfly: ["2024-01-02 03:04:05"], stock: ["2024-01-02 03:04:05"] });
+  });
+
+  test("an option and a post's field keep it", async () => {
+    const code = `update_option('since', $given); add_post_meta(1, 'since', $given); wp_cache_flush();
+      return [get_option('since'), get_post_meta(1, 'since', true)];`;
+    expect(await php(site, code, iso)).toEqual([iso, iso]);
+  });
+});
+
+describe("wp db", () => {
+  const values = "SELECT id, HEX(note), HEX(data), amount FROM odd ORDER BY id";
+
+  test("query runs statements from an argument or a pipe, and fails at the first error", async () => {
+    const two = "SELECT 'a;\tb' AS x, NULL AS y; -- it's; over\nSELECT 2 AS z";
+    expect(await site.wp("db", "query", two)).toBe("x\ty\na;\\tb\tNULL\nz\n2");
+    const piped = await site.exec(["wp", "db", "query", "--skip-column-names"], {
+      input: "\uFEFFSELECT 1;\r\nSELECT nothing;\r\nSELECT 3;",
+    });
+    expect(piped).toMatchObject({ exitCode: 1, stdout: "1", stderr: expect.stringMatching(/^Error: .*nothing$/) });
+  });
+
+  test("export writes what both MariaDB and import read back unchanged", async () => {
+    const before = await site.wp(
+      ...["db", "query", "--skip-column-names"],
+      `CREATE TABLE odd (id int PRIMARY KEY, note text, data blob, amount double);
+      INSERT INTO odd VALUES (0, 'it''s \\\\ \\0;\\r\\n🌱 %s', x'00ff27', 0.25), (1, '2024-01-02T03:04:05Z', NULL, NULL);
+      ${values}`,
+    );
+    const rows = before.split("\n").slice(1).join("\n");
+    const dump = await site.wp("db", "export", "-");
+
+    await using mariadb = await startMariadb();
+    await mariadb.sql(`CREATE DATABASE site; USE site; ${dump}`);
+    const text = "SELECT HEX(note) FROM odd ORDER BY id";
+    const expected = rows.split("\n").map((row) => row.split("\t")[1]);
+    expect((await mariadb.rows(text, "site")).flat()).toEqual(expected);
+
+    await php(site, "$wpdb->query('DELETE FROM odd');");
+    expect(await site.exec(["wp", "db", "import", "-"], { input: dump })).toMatchObject({ exitCode: 0 });
+    expect(await site.wp("db", "query", "--skip-column-names", values)).toBe(rows);
+  });
+
+  test("an import that is cut off changes nothing", async () => {
+    const input = "DROP TABLE wp_posts;\nCOMMIT;\nALTER TABLE wp_links ADD x int;\nINSERT INTO wp_links VALUES (1, 'cu";
+    const { exitCode, stderr } = await site.exec(["wp", "db", "import", "-"], { input });
+    expect([exitCode, stderr]).toEqual([1, expect.stringMatching(/line 4 failed.*Nothing was changed/)]);
+    expect(await php(site, "return get_post(1)->post_title;")).toBe("Hello world!");
+  });
+
+  test("an export to a place that cannot be written says where it can go", async () => {
+    const { exitCode, stderr } = await site.exec(["wp", "db", "export", "site.sql"]);
+    expect([exitCode, stderr]).toEqual([1, expect.stringContaining("Try: wp db export - > site.sql")]);
+  });
+});
+
+test("a scheduled post goes out with no visitor", async () => {
+  const schedule = `$id = wp_insert_post(['post_status' => 'future', 'post_title' => 'Later', 'post_date' => '2100-01-01']);
+    $soon = gmdate('Y-m-d H:i:s', time() + 2);
+    $wpdb->update($wpdb->posts, ['post_date' => $soon, 'post_date_gmt' => $soon], ['ID' => $id]);
+    clean_post_cache($id);
+    _future_post_hook($id, get_post($id));
+    return get_post_status($id);`;
+  expect(await php(site, schedule)).toBe("future");
+  const status = "SELECT post_status FROM wp_posts WHERE post_title = 'Later'";
+  await waitFor("the post to be published", async () => (await site.wp("db", "query", status)).endsWith("publish"));
+});
+
+test("a replacement has wp db's last write, upgrades an older schema once, and logs nobody out", async () => {
+  const form = new URLSearchParams({ log: admin.user, pwd: admin.password });
+  const login = await site.fetch("/wp-login.php", { method: "POST", body: form });
+  const cookie = login.headers
+    .getSetCookie()
+    .map((line) => line.split(";")[0])
+    .join("; ");
+  await site.wp("db", "query", "UPDATE wp_options SET option_value = '57155' WHERE option_name = 'db_version'");
+
+  for (const upgrades of [true, false]) {
+    await site.remove();
+    site = await startSite({ env, port: site.port });
+    expect((await site.logs()).includes("Upgrading the database")).toBe(upgrades);
+    expect((await site.fetch("/wp-admin/profile.php", { headers: { cookie } })).status).toBe(200);
+  }
+});
+
+test("wp db query fails in a container that has lost the site", async () => {
+  await using next = await startSite({ env: { ...env, SITENAME: site.url } });
+  const { exitCode, stderr } = await site.exec(["wp", "db", "query", "DELETE FROM wp_posts"]);
+  expect([exitCode, stderr]).toEqual([1, expect.stringContaining("The changes were not saved")]);
+  expect((await next.fetch("/hello-world/")).status).toBe(200);
+});
