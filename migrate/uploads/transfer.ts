@@ -6,6 +6,7 @@ import { onInterrupt } from "../../host/cleanup.ts";
 import { listObjects, unquoted, type ListedObject } from "../../replica/objects.ts";
 import type { Store } from "../../replica/store.ts";
 import type { Entry, Side } from "./manifest.ts";
+import { quickPut } from "./quick-put.ts";
 
 export type Stores = Readonly<Record<Side, Store>>;
 
@@ -36,7 +37,10 @@ export async function* listUploads(stores: Stores, side: Side): AsyncGenerator<L
 
 export async function putWhole(place: Place, body: Buffer, md5: string): Promise<void> {
   const ContentMD5 = Buffer.from(md5, "hex").toString("base64");
-  await place.store.client.send(new PutObjectCommand({ ...described(place, md5), Body: body, ContentMD5 }));
+  const object = described(place, md5);
+  const headers = { "Content-Type": object.ContentType, "Content-MD5": ContentMD5, "x-amz-meta-md5": md5 };
+  if (await quickPut(place.store, place.key, body, headers)) return;
+  await place.store.client.send(new PutObjectCommand({ ...object, Body: body, ContentMD5 }));
 }
 
 /** Gives the ETag. If `body` fails, even at its very end, no object appears. */

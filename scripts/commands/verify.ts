@@ -61,5 +61,5 @@ async function against(oldUrl: string, options: Options): Promise<void> {
   const report = terminalReport();
   const result = await report.step("Compare the pages", () => comparePages(sites, options.limit, report));
   printResult(options, result, comparisonLines(result));
-  if (result.differences.length > 0) process.exitCode = 1;
+  if (result.differences.length > 0) process.exitCode = exitCodes.foundFault;
 }

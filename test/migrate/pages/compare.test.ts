@@ -73,7 +73,7 @@ test("each kind of difference is shown, and fails the command", async () => {
     { path: "/was/", what: "redirect" },
     { path: "/wp-content/uploads/a.jpg", what: "size", old: "7 bytes", new: "3 bytes" },
   ]);
-  expect(exitCode).toBe(1);
+  expect(exitCode).toBe(2);
 });
 
 test("a limit is kept to, and what it left out is counted", async () => {

@@ -11,6 +11,7 @@ import { proveUploads } from "../../../migrate/uploads/prove.ts";
 import { syncUploads } from "../../../migrate/uploads/sync.ts";
 import { partSize } from "../../../migrate/uploads/transfer.ts";
 import { storeFromEnv } from "../../../replica/store.ts";
+import { startFaultProxy } from "../../support/fault-proxy.ts";
 import { writeFiles } from "../../support/archives.ts";
 import { type Minio, startMinio, type Stores } from "../../support/minio.ts";
 
@@ -53,12 +54,31 @@ test("files of any name arrive with their types, and a rerun sends none", async 
     "ends in a space ": "application/octet-stream",
   };
   writeFiles(folder.path, { ...Object.fromEntries(Object.keys(types).map((name) => [name, name])), "empty.txt": "" });
-  expect((await sync()).sent.files).toBe(8);
+  let puts = 0;
+  using proxy = await startFaultProxy(minio.port, ({ method }) => void (method === "PUT" && puts++));
+  stores.env.UPLOADS_ENDPOINT = proxy.endpoint;
+  expect([(await sync()).sent.files, puts]).toEqual([8, 8]);
   for (const [name, type] of Object.entries(types)) {
     const response = await download(name);
     expect([await response.text(), response.headers.get("content-type")]).toEqual([name, type]);
   }
   expect((await sync()).sent.files).toBe(0);
+});
+
+test.each([503, "lose"] as const)("an upload that meets the fault %s is sent again", async (fault) => {
+  writeFiles(folder.path, { "a.jpg": "picture" });
+  let puts = 0;
+  using proxy = await startFaultProxy(minio.port, ({ method }) => (method === "PUT" && ++puts < 3 ? fault : undefined));
+  stores.env.UPLOADS_ENDPOINT = proxy.endpoint;
+  await sync();
+  expect([String(await stores.uploads.read("uploads/a.jpg")), puts]).toEqual(["picture", 3]);
+});
+
+test("keys that may not write are named", async () => {
+  writeFiles(folder.path, { "a.jpg": "picture" });
+  using proxy = await startFaultProxy(minio.port, ({ method }) => (method === "PUT" ? 403 : undefined));
+  stores.env.UPLOADS_ENDPOINT = proxy.endpoint;
+  await expect(sync()).rejects.toThrow(/The UPLOADS keys may not PutObject/);
 });
 
 test("names that are not UTF-8 are escaped, and never overwrite a file that has the escaped name", async () => {
