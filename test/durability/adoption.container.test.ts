@@ -18,7 +18,12 @@ let minio: Minio;
 beforeAll(async () => void (minio = await startMinio()));
 afterAll(() => minio.stop());
 
-const keysOf = () => ({ AWS_ACCESS_KEY_ID: minio.accessKey, AWS_SECRET_ACCESS_KEY: minio.secretKey });
+// Litestream cannot start where the machine sets AWS_CA_BUNDLE.
+const keysOf = () => ({
+  AWS_CA_BUNDLE: "",
+  AWS_ACCESS_KEY_ID: minio.accessKey,
+  AWS_SECRET_ACCESS_KEY: minio.secretKey,
+});
 
 /** A site's database, got out of its bucket with stock Litestream alone, as the docs describe. */
 async function databaseIn(world: World): Promise<string> {

@@ -48,8 +48,8 @@ test("a kill at each step of a start or a stop loses nothing, whether or not the
   await clients.stop();
   expect(await missingFrom(owner, clients.acknowledged)).toEqual([]);
   const { history } = await world.record();
-  // The victims that claimed epochs 4, 6 and 8 did not publish them.
-  expect(history.map(({ epoch }) => epoch)).toEqual([1, 2, 3, 5, 7, 9, 10, 11, 12, 13, 14]);
+  // The victims that claimed epochs 4, 6 and 8 did not publish them. Only the last ten are sure to be kept.
+  expect(history.slice(-10).map(({ epoch }) => epoch)).toEqual([2, 3, 5, 7, 9, 10, 11, 12, 13, 14]);
 });
 
 test("a stop under load drains, syncs and releases before Docker would kill it", async () => {
