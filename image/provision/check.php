@@ -1,6 +1,7 @@
 <?php
 
 // Fails the build unless Apache really runs PHP, with the extensions in $EXTENSIONS. The command line needs them too.
+// phpcs:disable PSR1.Files.SideEffects -- One file, since it is also the page that Apache is asked for.
 
 declare(strict_types=1);
 
