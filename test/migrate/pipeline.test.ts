@@ -1,0 +1,91 @@
+import { existsSync, readFileSync } from "node:fs";
+import { Readable } from "node:stream";
+import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
+import { temporaryFolder } from "../../host/cleanup.ts";
+import { packagePath } from "../../host/package.ts";
+import { silentReport } from "../../host/report.ts";
+import { changeAddress } from "../../migrate/address/change.ts";
+import { convertDump } from "../../migrate/convert.ts";
+import { dumpSource } from "../../migrate/dump-source.ts";
+import { readOldSite } from "../../migrate/old-site.ts";
+import { isSerialized } from "../../migrate/php-serialized.ts";
+import { migrate } from "../../migrate/pipeline.ts";
+import type { Source } from "../../migrate/source.ts";
+import { columnsOf, type Db, openDatabase, quoted } from "../../migrate/tables.ts";
+import { type Minio, startMinio, type Stores } from "../support/minio.ts";
+
+const example = packagePath("examples/brochure");
+const dump = `${example}/old-site/database.sql`;
+const quiet = { sources: "packages", report: silentReport } as const;
+let minio: Minio;
+let stores: Stores;
+
+beforeAll(async () => void (minio = await startMinio()));
+beforeEach(async () => void (stores = await minio.stores()));
+afterAll(() => minio.stop());
+
+function run(more: Partial<Source>, force = false) {
+  const openSource = () => ({ ...dumpSource(dump, `${example}/old-site/uploads`), ...more });
+  return migrate({ openSource, env: stores.env, siteDir: example, force, dryRun: false, ...quiet });
+}
+
+const everyKey = async () => [...(await stores.replica.keys()), ...(await stores.uploads.keys())];
+
+test("a difference from the source's server fails the run before anything is written", async () => {
+  const tableDigests = async () => [{ table: "lost", rows: 1, columns: {} }];
+  await expect(run({ tableDigests })).rejects.toThrow(/differs from the source: lost is missing/);
+  expect(await everyKey()).toEqual([]);
+});
+
+test("a connection that drops during the dump leaves nothing, and the source is closed", async () => {
+  async function* dropped() {
+    yield readFileSync(dump).subarray(0, 5000);
+    throw new Error("The connection dropped.");
+  }
+  let closed = false;
+  const source = {
+    dump: async () => Readable.from(dropped()),
+    [Symbol.asyncDispose]: async () => void (closed = true),
+  };
+  await expect(run(source)).rejects.toThrow("The connection dropped.");
+  expect([await everyKey(), closed]).toEqual([[], true]);
+});
+
+test("--force copies aside epochs with no record, which a container would prune, and carries the salts", async () => {
+  await stores.replica.write("wp/epochs/3/0009/a.ltx", "the only copy");
+  const { replaced, published } = await run({ salts: { AUTH_KEY: "from wp-config" } }, true);
+  const folder = replaced?.replace(`s3://${stores.replica.name}/`, "");
+  expect(String(await stores.replica.read(`${folder}/epochs/3/0009/a.ltx`))).toBe("the only copy");
+  expect(published?.epoch).toBe(4);
+  expect(JSON.parse(String(await stores.replica.read("wp/secrets.json"))).salts).toEqual({
+    AUTH_KEY: "from wp-config",
+  });
+});
+
+const real = packagePath("../shared/dumps/real");
+
+test.skipIf(!existsSync(real)).each(["mariadb105-woo-hpos", "wpmigrate-gravityforms-yoast", "heidisql-concat"])(
+  "%s loses its old address, and no serialized value breaks (needs ../shared)",
+  async (name) => {
+    using scratch = temporaryFolder();
+    const output = `${scratch.path}/site.sqlite`;
+    await convertDump({ input: `${real}/${name}.sql`, output, ...quiet });
+    using db = openDatabase(output, { readonly: false });
+    const site = readOldSite(db, undefined, name);
+    const serialized = cellsOf(db, site.tables).map(isSerialized);
+    const { from, urls } = changeAddress(db, { site, source: {}, siteUrl: "https://n.example", warn: expect.fail });
+    const cells = cellsOf(db, site.tables);
+    expect(urls).toBeGreaterThan(2);
+    expect(cells.map(isSerialized)).toEqual(serialized);
+    expect(cells.map(String).filter((cell) => cell.replaceAll("\\", "").includes(`${from}`))).toEqual([]);
+  },
+);
+
+function cellsOf(db: Db, tables: readonly string[]): Buffer[] {
+  return tables.flatMap((table) =>
+    columnsOf(db, table)
+      .filter(({ name }) => name !== "guid")
+      .map(({ name }) => `SELECT CAST(ifnull(${quoted(name)}, '') AS BLOB) FROM ${quoted(table)} ORDER BY _rowid_`)
+      .flatMap((sql) => db.prepare(sql).pluck().all() as Buffer[]),
+  );
+}
