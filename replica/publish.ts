@@ -3,9 +3,9 @@ import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import path from "node:path";
 import Database from "better-sqlite3";
-import { temporaryFolder } from "../host/cleanup.ts";
+import { onInterrupt, temporaryFolder } from "../host/cleanup.ts";
 import { UserError } from "../host/errors.ts";
-import { claimSite } from "./claim.ts";
+import { claimSite, type Claim } from "./claim.ts";
 import { probeConditions, type Conditions } from "./conditional.ts";
 import { epochFolder, runLitestream, type Replica } from "./litestream.ts";
 import { readRecord } from "./record-store.ts";
@@ -48,7 +48,7 @@ export interface Published {
  * publishes and releases. A running container refuses writes meanwhile, and then follows by itself.
  */
 export async function publishDatabase(task: PublishTask): Promise<Published> {
-  const { store, litestream, reason, tablePrefix, siteUrl, force = false, rebuilt } = task;
+  const { store, litestream, force = false, rebuilt } = task;
   const conditions = task.conditions ?? (await probeConditions(store));
   using scratch = temporaryFolder();
   const database = await workingCopy(task.database, path.join(scratch.path, "site.sqlite"));
@@ -60,17 +60,26 @@ export async function publishDatabase(task: PublishTask): Promise<Published> {
   const previousEpoch = claim.record.current?.epoch ?? null;
   const txid = await seed({ store, litestream, folder: epochFolder(epoch) }, database);
   await claim.renew();
-  const replacedSalts = await storeSalts(store, task.salts, replaced);
+  // Ctrl-C between the salts and the record would leave the old database with the new salts, so it waits for both.
+  const switching = switchOver(claim, { ...task, replaced }, txid);
+  const withdraw = onInterrupt(async () => void (await switching));
+  return { epoch, txid, previousEpoch, replacedSalts: await switching.finally(withdraw) };
+}
+
+/** Says whether it replaced other salts. */
+async function switchOver(claim: Claim, task: PublishTask & { replaced: string }, txid: string): Promise<boolean> {
+  const { store, reason, tablePrefix, siteUrl, salts, replaced } = task;
+  const replacedSalts = await storeSalts(store, salts, replaced);
   try {
     const published = new Date().toISOString().replace(/\.\d+/, "");
     await claim.publish({ published, reason, tablePrefix, txid, siteUrl });
+    return replacedSalts;
   } catch (error) {
     // The old database stays, and what its plugins encrypted needs the old salts.
-    if (replacedSalts && (await readRecord(store))?.record.current?.epoch !== epoch)
-      await putBackSalts(store, replaced);
+    const current = replacedSalts && (await readRecord(store))?.record.current?.epoch;
+    if (replacedSalts && current !== claim.record.owner.epoch) await putBackSalts(store, replaced);
     throw error;
   }
-  return { epoch, txid, previousEpoch, replacedSalts };
 }
 
 /** Litestream adds tables to what it replicates, and files beside it. */
