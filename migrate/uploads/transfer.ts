@@ -85,5 +85,8 @@ function named({ store, key }: Place): { Bucket: string; Key: string } {
 
 function described(place: Place, md5: string | undefined) {
   const ContentType = mime.getType(place.key) ?? "application/octet-stream";
-  return { ...named(place), ContentType, Metadata: md5 ? { md5 } : undefined };
+  // As the container has it: plugins rewrite their styles and data in place, while an edited image gets a new name.
+  const lifetime = /^(image|video|audio|font)\//.test(ContentType) ? "max-age=604800" : "no-cache";
+  const CacheControl = place.store.name === "UPLOADS" ? lifetime : undefined;
+  return { ...named(place), ContentType, CacheControl, Metadata: md5 ? { md5 } : undefined };
 }

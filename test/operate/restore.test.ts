@@ -167,9 +167,10 @@ test("the live site goes back with its uploads, and the command that is printed 
   expect(exitCode).toBe(0);
   expect(await siteAt(Date.now())).toMatchObject({ titles: ["2026/é +1.jpg"], epoch: 2 });
   expect([await upload("logo.png"), await upload("2026/é +1.jpg")]).toEqual(["then", "photo"]);
-  expect((await minio.client.statObject(stores.uploads.name, "uploads/logo.png")).metaData["content-type"]).toBe(
-    "image/png",
-  );
+  expect((await minio.client.statObject(stores.uploads.name, "uploads/logo.png")).metaData).toMatchObject({
+    "content-type": "image/png",
+    "cache-control": "max-age=604800",
+  });
   expect(await stores.replica.keys("wp/files/")).toEqual(["wp/files/paid/book.pdf"]);
   expect(await stores.uploads.keys("uploads/paid/")).toEqual([]);
 
