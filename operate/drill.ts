@@ -101,7 +101,7 @@ async function findLibrary(stores: Stores, library: Library, before: Holdings) {
 }
 
 async function missingFault(stores: Stores, missing: string[]): Promise<Fault> {
-  const discarded = new Set((await listDiscarded(stores.private)).map(({ path }) => path));
+  const discarded = new Set((await listDiscarded(stores.private)).flatMap(({ path, size }) => (size > 0 ? path : [])));
   const recoverable = missing.filter((key) => discarded.has(key)).length;
   return {
     problem: `The media library names ${counted(missing.length, "file")} that the stores lack: ${some(missing)}.`,

@@ -34,7 +34,9 @@ export async function restorePoint(task: Task): Promise<Found> {
     } catch {
       // A live owner may have merged and deleted a file that was about to be read.
       const again = await find(store, time);
-      return restore(task, again).catch(async (error: unknown) => Promise.reject(await withWayOut(error, again)));
+      return restore(task, again).catch(async (error: unknown) => {
+        throw await withWayOut(error, again);
+      });
     }
   });
 }

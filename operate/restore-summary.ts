@@ -18,6 +18,7 @@ export function restorationLines(result: Restoration): string[] {
   const uploadLines = [
     listed(uploads?.broughtBack, dryRun ? "would come back" : "brought back"),
     listed(uploads?.overwritten, `${dryRun ? "would be " : ""}put back as before`),
+    listed(uploads?.removed, `from an earlier restore ${dryRun ? "would go back" : "put back"} in the trash`),
     listed(uploads?.missing, "of the media library, in neither the stores nor the trash"),
   ].filter(Boolean);
   const rows = {

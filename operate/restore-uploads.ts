@@ -1,14 +1,17 @@
 import pMap from "p-map";
 import type { Report } from "../host/report.ts";
 import { copyObject, placeOf, type Stores } from "../migrate/uploads/transfer.ts";
+import { removeObject, writeJson } from "../replica/objects.ts";
 import { heldAt, trashKey, type Discarded } from "../replica/trash.ts";
 import type { Library } from "./database.ts";
 import { holds, type Holdings } from "./stores.ts";
 
 type DiscardedUpload = Discarded & { side: "public" | "private" };
 
+export type Action = "bring back" | "overwrite" | "remove";
+
 export interface UploadsPlan {
-  readonly toPutBack: readonly (DiscardedUpload & { overwrites: boolean })[];
+  readonly steps: readonly (DiscardedUpload & { action: Action })[];
   /** Attachments that are neither in the stores nor in the trash. */
   readonly missing: readonly string[];
 }
@@ -20,41 +23,44 @@ export function planUploads(
   time: number,
   library: Library,
 ): UploadsPlan {
+  const isNamed = (key: string): boolean => library.attachments.has(key) || library.sizes.has(key);
   const discarded = all.filter((entry): entry is DiscardedUpload => entry.side !== "salts");
-  const wanted = heldAt(discarded, time) as DiscardedUpload[];
+  const wanted = heldAt(discarded, time).filter(({ absent, path }) => !(absent && isNamed(path)));
   const covered = new Set(wanted.map(({ path }) => path));
-  const isAbsent = (key: string): boolean => !covered.has(key) && !holds(holdings, key);
+  const isLacking = (key: string): boolean => !covered.has(key) && !holds(holdings, key);
 
   // A file can go a moment before the database hears of it. So what the library names comes back whenever it went.
   for (const entry of discarded.toReversed()) {
-    const isNamed = library.attachments.has(entry.path) || library.sizes.has(entry.path);
-    if (!isNamed || !isAbsent(entry.path) || entry.size === 0) continue;
+    if (!isNamed(entry.path) || !isLacking(entry.path) || entry.size === 0) continue;
     wanted.push(entry);
     covered.add(entry.path);
   }
-  const toPutBack = wanted.flatMap((entry) => {
+  const steps = wanted.flatMap((entry): UploadsPlan["steps"] => {
     const present = holdings[entry.side].get(entry.path);
-    return present?.etag === entry.etag ? [] : [{ ...entry, overwrites: present !== undefined }];
+    if (entry.absent) return present ? [{ ...entry, action: "remove" }] : [];
+    return present?.etag === entry.etag ? [] : [{ ...entry, action: present ? "overwrite" : "bring back" }];
   });
   return {
-    toPutBack: toPutBack.sort((a, b) => (a.path < b.path ? -1 : 1)),
-    missing: [...library.attachments].filter(isAbsent).sort(),
+    steps: steps.sort((a, b) => (a.path < b.path ? -1 : 1)),
+    missing: [...library.attachments].filter(isLacking).sort(),
   };
 }
 
-/** What is overwritten goes to the trash first, as of `now`. */
+/** Each step first tells the trash what there was until `now`, so that it can be undone. */
 export async function putBackUploads(
   stores: Stores,
-  { toPutBack }: UploadsPlan,
+  { steps }: UploadsPlan,
   now: number,
   report: Report,
 ): Promise<void> {
-  using progress = report.progress("files", toPutBack.length);
-  const putBack = async ({ key, side, path, overwrites }: UploadsPlan["toPutBack"][number]): Promise<void> => {
+  using progress = report.progress("files", steps.length);
+  const store = stores.private;
+  const take = async ({ key, side, path, action }: UploadsPlan["steps"][number]): Promise<void> => {
     const place = placeOf(stores, { side, key: path });
-    if (overwrites) await copyObject(place, { store: stores.private, key: trashKey(now, side, path) });
-    await copyObject({ store: stores.private, key }, place);
+    if (action === "bring back") await writeJson(store, trashKey(now, side, path, true), "");
+    else await copyObject(place, { store, key: trashKey(now, side, path) });
+    await (action === "remove" ? removeObject(place.store, place.key) : copyObject({ store, key }, place));
     progress.advance(1);
   };
-  await pMap(toPutBack, putBack, { concurrency: 8 });
+  await pMap(steps, take, { concurrency: 8 });
 }

@@ -17,7 +17,7 @@ import { rebuiltRecord, withTimeline } from "../replica/timeline.ts";
 import { heldAt, listDiscarded, type Discarded } from "../replica/trash.ts";
 import { readSite } from "./database.ts";
 import { restorePoint, type Found } from "./restore-point.ts";
-import { planUploads, putBackUploads, type UploadsPlan } from "./restore-uploads.ts";
+import { planUploads, putBackUploads, type Action, type UploadsPlan } from "./restore-uploads.ts";
 import { listHoldings, storesFromEnv } from "./stores.ts";
 import { duration, isoTime } from "./time.ts";
 
@@ -39,7 +39,7 @@ export interface Restoration {
   readonly from: { epoch: number; txid: string };
   readonly recordWasLost: boolean;
   readonly file?: string;
-  readonly uploads?: { broughtBack: string[]; overwritten: string[]; missing: readonly string[] };
+  readonly uploads?: { broughtBack: string[]; overwritten: string[]; removed: string[]; missing: readonly string[] };
   readonly published?: { epoch: number; replacedSalts: boolean };
   readonly undo?: { at: string; command: string };
 }
@@ -128,10 +128,9 @@ function summarise({ time, dryRun }: RestoreTask, { timeline, point, shortfall }
   };
 }
 
-function uploadsOf({ toPutBack, missing }: UploadsPlan): Restoration["uploads"] {
-  const paths = (overwrites: boolean) =>
-    toPutBack.filter((each) => each.overwrites === overwrites).map(({ path }) => path);
-  return { broughtBack: paths(false), overwritten: paths(true), missing };
+function uploadsOf({ steps, missing }: UploadsPlan): Restoration["uploads"] {
+  const paths = (wanted: Action): string[] => steps.filter(({ action }) => action === wanted).map(({ path }) => path);
+  return { broughtBack: paths("bring back"), overwritten: paths("overwrite"), removed: paths("remove"), missing };
 }
 
 /** The time of the site's last change, by its writer's clock. A restore that was dated before it could not be undone. */

@@ -105,7 +105,8 @@ function stateOf(stored: StoredRecord | undefined): Status["state"] {
 
 async function amountIn(store: Store, folder: string): Promise<Amount> {
   const amount = { files: 0, bytes: 0 };
-  for await (const { size } of listObjects(store, folder)) {
+  for await (const { key, size } of listObjects(store, folder)) {
+    if (/^trash\/\d+\/absent\//.test(key)) continue;
     amount.files += 1;
     amount.bytes += size;
   }

@@ -1,10 +1,10 @@
 import { split } from "shlex";
-import { expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { mayfly } from "../support/cli.ts";
 import { keyUnder } from "../support/minio-keys.ts";
 import { startMinio } from "../support/minio.ts";
 import { freePort } from "../support/ports.ts";
-import { installEnv, type Site, startSite } from "../support/site.ts";
+import { installEnv, type Site, startSite, testImage } from "../support/site.ts";
 import { waitFor } from "../support/wait.ts";
 import { mark } from "./support.ts";
 
@@ -16,6 +16,8 @@ const publishPost = `
   $image = media_handle_sideload(['name' => 'fair.png', 'tmp_name' => $file], $post);
   set_post_thumbnail($post, $image);
   echo json_encode(['post' => $post, 'image' => $image, 'url' => wp_get_attachment_url($image)]);`;
+
+beforeAll(async () => void (await testImage()));
 
 test("a deleted post and its image come back on the running site, two containers later, under the printed policies", async () => {
   await using minio = await startMinio();
@@ -66,8 +68,6 @@ test("a deleted post and its image come back on the running site, two containers
   expect(checks.at(-1)).toMatchObject({ name: "Site", result: "ok" });
 
   await run(...split(restored.undo.command).slice(1));
-  await waitFor("the undo", async () => {
-    const response = await third.fetch(`/?p=${made.post}`);
-    return response.status === 404;
-  });
+  await waitFor("the undo", async () => (await third.fetch(`/?p=${made.post}`)).status === 404);
+  expect(await uploads.keys()).toEqual([]);
 });

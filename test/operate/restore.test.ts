@@ -146,7 +146,7 @@ test("the live site goes back with its uploads, and the command that is printed 
   await trash("public/2026/é +1.jpg", "photo");
   await trash("private/paid/book.pdf", "book");
   await stores.uploads.write("uploads/logo.png", "now");
-  await owner.write(`DELETE FROM blog_posts; ${post("later")}`);
+  await owner.write(`DELETE FROM blog_posts; DELETE FROM blog_postmeta; ${post("later")}`);
 
   const keys = await stores.replica.keys();
   const uploads = {
@@ -178,6 +178,8 @@ test("the live site goes back with its uploads, and the command that is printed 
   expect((await mayfly(undo, { cwd })).exitCode).toBe(0);
   expect(await siteAt(Date.now())).toMatchObject({ titles: ["later"], epoch: 3 });
   expect(await upload("logo.png")).toBe("now");
+  expect([await stores.uploads.keys(), await stores.replica.keys("wp/files/")]).toEqual([["uploads/logo.png"], []]);
+  expect(await goBackTo(before, true)).toMatchObject({ uploads });
 });
 
 test("going back past a migration brings back the uploads and salts that it replaced", async () => {
