@@ -10,17 +10,14 @@ import type { Sources } from "../site/sources.ts";
 import { openDump } from "./dump/open.ts";
 import { readDump } from "./dump/read.ts";
 import type { Summary } from "./dump/reader.ts";
-import { exportAgain, Refusal } from "./dump/refusal.ts";
-import { quoteName } from "./schema/render.ts";
+import { Refusal } from "./dump/refusal.ts";
 import { defineTables } from "./sqlite/define.ts";
 import { Driver } from "./sqlite/driver.ts";
-import { type Change, changesIn, describeChange, warnOfLimits } from "./sqlite/findings.ts";
-import { settleForeignKeys } from "./sqlite/foreign-keys.ts";
+import { type Change, changesIn, countRows, describeChange, warnOfLimits } from "./sqlite/findings.ts";
 import { install } from "./sqlite/install.ts";
-import { planTable } from "./sqlite/plan.ts";
-import { findSites, isOfAnotherSite, makeNamesDistinct, type Site } from "./sqlite/sites.ts";
+import { planTables, type Warn } from "./sqlite/plan.ts";
+import { chooseTables, type Site } from "./sqlite/sites.ts";
 import { Stage } from "./sqlite/stage.ts";
-import type { StagedTable } from "./sqlite/staged-table.ts";
 import { unmaskPrefix } from "./sqlite/unmask-prefix.ts";
 
 export { SeveralDatabases } from "./sqlite/sites.ts";
@@ -82,77 +79,39 @@ export async function convertDump(task: ConvertTask): Promise<Conversion> {
 type Settings = ConvertTask & { name: string; maskedPrefix: string };
 
 async function convert(task: Settings, draft: string): Promise<Conversion> {
-  const { database, maskedPrefix, report } = task;
+  const warnings: string[] = [];
+  const warn: Warn = (warning) => void warnings.push(warning);
   using scratch = temporaryFolder(path.dirname(draft));
-  await using driver = new Driver(await driverFolder(task.sources, report));
+  await using driver = new Driver(await driverFolder(task.sources, task.report));
   using stage = new Stage(draft, scratch.path, task.utf8InLatin1 ?? false);
   const { db } = stage;
-  const summary = await (async () => {
-    using dump = await openDump(task.input, scratch.path, report);
-    return await readDump(dump.sql, { database, maskedPrefix, transcoded: dump.transcoded }, (batch) =>
-      stage.write(batch),
-    );
-  })();
 
-  const warnings = [...summary.warnings, ...summary.leftOut.map((what) => `Left out: ${what}.`)];
-  const warn = (warning: string): void => void warnings.push(warning);
-  const { tables, skipped, sites } = chooseTables([...stage.tables.values()], summary, task, warn);
-  if (summary.sawPrefixMask) {
-    for (const table of tables) unmaskPrefix(db, table, maskedPrefix);
-    warn(
-      `All-in-One WP Migration's SERVMASK_PREFIX_ became ${maskedPrefix}. That tool keeps the active plugins and theme in package.json, not in its dump.`,
-    );
-  }
-  const plans = tables.map((table) => planTable(db, table, warn));
-  settleForeignKeys(
-    plans.map((plan) => plan.table),
-    warn,
-  );
+  const { databases } = await stageRows(task, stage, scratch.path, warn);
+  const { tables, skipped, sites } = chooseTables([...stage.tables.values()], databases, task, warn);
+  const plans = planTables(db, tables, warn);
   const definitions = path.join(scratch.path, "definitions.sqlite");
   await writeFile(definitions, await defineTables(driver, plans, warn));
   await Promise.all([driver[Symbol.asyncDispose](), flush(draft), install(db, definitions, plans, warn)]);
-  const pages = (pragma: string): number => db.pragma(pragma, { simple: true }) as number;
-  if (pages("freelist_count") > 100 + pages("page_count") / 10) db.exec("VACUUM");
 
+  const counts = countRows(db, tables, warn);
   warnOfLimits(tables, warn);
   const changes = tables.flatMap(changesIn);
-  const count = (name: string): number =>
-    db
-      .prepare(`SELECT count(*) FROM ${quoteName(name)}`)
-      .pluck()
-      .get() as number;
-  return {
-    tables: tables.map(({ table: { name, database } }) => ({ name, database, rows: count(name) })),
-    skipped,
-    databases: summary.databases,
-    sites,
-    prefixes: [...new Set(sites.map((site) => site.prefix))],
-    changes,
-    warnings: [...warnings, ...changes.map(describeChange)],
-  };
+  warnings.push(...changes.map(describeChange));
+  const prefixes = [...new Set(sites.map((site) => site.prefix))];
+  return { tables: counts, skipped, databases, sites, prefixes, changes, warnings };
 }
 
-function chooseTables(all: StagedTable[], { databases }: Summary, task: Settings, warn: (warning: string) => void) {
-  const sites = findSites(all.map((staged) => staged.table));
-  const real = all.filter(({ table }) => table.columns.length > 0);
-  if (real.length === 0 && task.database !== undefined) {
-    const advice =
-      databases.length > 0 ? `choose from ${databases.join(", ")}.` : "leave --database out: it names none.";
-    throw new Refusal(`holds no tables in a database named ${task.database}.`, advice);
-  }
-  if (real.length === 0) throw new Refusal("holds no tables.", exportAgain);
-  const isOther = task.prefix === undefined ? () => false : isOfAnotherSite(sites, task.prefix);
-  const tables = real.filter(({ table }) => !isOther(table));
-  const skipped = real
-    .map(({ table }) => table)
-    .filter(isOther)
-    .map(({ name }) => name);
-  for (const staged of all) if (!tables.includes(staged)) staged.drop();
-  const absent = databases.filter((name) => !all.some(({ table }) => table.database === name));
-  if (absent.length > 0) warn(`Left out: the ${absent.length > 1 ? "databases" : "database"} ${absent.join(", ")}.`);
-  if (skipped.length > 0) warn(`Left out, as not of the site ${task.prefix}: ${skipped.join(", ")}.`);
-  makeNamesDistinct(tables, task.name, warn);
-  return { tables, skipped, sites };
+async function stageRows(task: Settings, stage: Stage, scratch: string, warn: Warn): Promise<Summary> {
+  const { database, maskedPrefix } = task;
+  using dump = await openDump(task.input, scratch, task.report);
+  const options = { database, maskedPrefix, transcoded: dump.transcoded };
+  const summary = await readDump(dump.sql, options, (batch) => stage.write(batch));
+  summary.warnings.forEach(warn);
+  for (const what of summary.leftOut) warn(`Left out: ${what}.`);
+  if (stage.discarded.size > 0)
+    warn(`The dump itself drops or deletes rows that it had added, in ${[...stage.discarded].join(", ")}.`);
+  if (summary.sawPrefixMask) unmaskPrefix(stage, maskedPrefix, warn);
+  return summary;
 }
 
 /** Started early, this lets the disk take the rows while the indexes are built. */

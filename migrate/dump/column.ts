@@ -100,6 +100,7 @@ function hasPossibleSize(column: Column): boolean {
 /** In `float(30)` and `text(100)`, the number only chooses among types. */
 function withoutSizeHint(column: Column): Column {
   const { type, size } = column;
+  if (size.length === 2 && size[0] === 0) return { ...column, size: [] };
   if (size.length !== 1) return column;
   if (type === "float") return { ...column, type: size[0]! > 24 ? "double" : type, size: [] };
   if (type !== "text" && type !== "blob") return column;

@@ -18,7 +18,7 @@ const pairs: Pair[] = [
     closes: /^-- Dump completed/,
     closing: "-- Dump completed",
     once: true,
-    unless: /^-- MySQL dump (\d\.|10\.\d\b)/,
+    unless: /^-- MySQL dump (\d\.|10\.(\d|10)\b)/,
   },
   {
     opens: [/^-- Admin(er|Neo|erEvo) .* dump/],

@@ -29,11 +29,7 @@ export function parseExpression(cursor: Cursor, depth = 0, loosest = 0): Express
     // A long chain of operators is as deep a tree as that many brackets.
     checkDepth(cursor, ++depth);
     if (key === "IS") left = isNull(cursor, left);
-    else if (key === "IN")
-      left = isAmong(
-        left,
-        cursor.list((item) => parseExpression(item, depth)),
-      );
+    else if (key === "IN") left = isAmong(cursor, left, depth);
     else left = call(synonyms[key] ?? key, left, parseExpression(cursor, depth, level + 1));
   }
 }
@@ -115,11 +111,11 @@ function caseOf(cursor: Cursor, depth: number): Expression {
   while (cursor.take("WHEN")) {
     const test = parseExpression(cursor, depth);
     cursor.expect("THEN");
-    args.push(subject ? call("=", subject, test) : test, parseExpression(cursor, depth));
+    args.push(test, parseExpression(cursor, depth));
   }
   if (cursor.take("ELSE")) args.push(parseExpression(cursor, depth));
   cursor.expect("END");
-  return { kind: "call", name: "IF", args };
+  return subject ? { kind: "call", name: "CASE", args: [subject, ...args] } : { kind: "call", name: "IF", args };
 }
 
 function isNull(cursor: Cursor, subject: Expression): Expression {
@@ -128,10 +124,8 @@ function isNull(cursor: Cursor, subject: Expression): Expression {
   return not ? call("NOT", call("ISNULL", subject)) : call("ISNULL", subject);
 }
 
-function isAmong(subject: Expression, choices: Expression[]): Expression {
-  const yes = literal(numberValue(1));
-  const args = choices.flatMap((choice) => [call("=", subject, choice), yes]);
-  return { kind: "call", name: "IF", args: [...args, call("<>", subject, subject)] };
+function isAmong(cursor: Cursor, subject: Expression, depth: number): Expression {
+  return { kind: "call", name: "IN", args: [subject, ...cursor.list((item) => parseExpression(item, depth))] };
 }
 
 function negated(expression: Expression): Expression {

@@ -84,7 +84,7 @@ export function uniqueKeys(table: Table): Key[] {
 }
 
 export function isCaseSensitive(column: Column): boolean {
-  return /_(bin|cs)(_|$)/.test(column.collation ?? "");
+  return /_(bin|cs|cs_ks)$/.test(column.collation ?? "");
 }
 
 /** `wanted`, or else the first of `wanted_2`, `wanted_3`… that is free. */

@@ -1,3 +1,5 @@
+import type { Database } from "better-sqlite3";
+import { quoteName } from "../schema/render.ts";
 import { type ChangeKind, changeKinds } from "./coercion.ts";
 import type { Warn } from "./plan.ts";
 import type { StagedTable } from "./staged-table.ts";
@@ -8,6 +10,21 @@ export interface Change {
   column: string;
   kind: ChangeKind;
   count: number;
+}
+
+export function countRows(db: Database, tables: StagedTable[], warn: Warn) {
+  return tables.map(({ table: { name, database }, given }) => {
+    const rows = db
+      .prepare(`SELECT count(*) FROM ${quoteName(name)}`)
+      .pluck()
+      .get() as number;
+    if (rows < given) {
+      warn(
+        `${name}: the dump's ${given.toLocaleString("en")} rows make ${rows.toLocaleString("en")}, since it replaces or ignores those with the same key.`,
+      );
+    }
+    return { name, database, rows };
+  });
 }
 
 export function changesIn({ table, notes }: StagedTable): Change[] {
@@ -54,6 +71,11 @@ export function warnOfLimits(tables: StagedTable[], warn: Warn): void {
   list(
     "Times in a named time zone are kept as written, and will be taken for UTC",
     columns.filter(({ notes }) => notes?.has("unknown-zone")),
+  );
+  list(
+    "Text was lost to question marks in",
+    columns.filter(({ notes }) => notes?.has("invalid-bytes")),
+    " If the file is in another character set than it says, name that in its SET NAMES, as in SET NAMES latin1.",
   );
   list(
     "These latin1 columns seem to hold UTF-8, so that é reads Ã©",

@@ -50,6 +50,9 @@ export async function install(db: Database, definitions: string, plans: Plan[], 
     await breathe();
   }
   db.exec("COMMIT");
+  const pages = (pragma: string): number => db.pragma(pragma, { simple: true }) as number;
+  // Only a dump whose tables were dropped or left out has much to give back.
+  if (pages("freelist_count") > 100 + pages("page_count") / 10) db.exec("VACUUM");
 }
 
 function copyRecords(db: Database, name: string, sql: string): void {

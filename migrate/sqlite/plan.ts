@@ -3,6 +3,7 @@ import { excerpt, invalid } from "../dump/refusal.ts";
 import { nameList, quoteName } from "../schema/render.ts";
 import { findColumn, isCaseSensitive, type Key, type Table, uniqueKeys } from "../schema/table.ts";
 import { familyOf, storageOf } from "../schema/types.ts";
+import { settleForeignKeys } from "./foreign-keys.ts";
 import type { StagedTable } from "./staged-table.ts";
 
 /** A table as the driver is asked to make it, and where that must be departed from for the rows' sake. */
@@ -17,8 +18,15 @@ export interface Plan {
 
 export type Warn = (warning: string) => void;
 
+export function planTables(db: Database, tables: StagedTable[], warn: Warn): Plan[] {
+  const plans = tables.map((table) => planTable(db, table, warn));
+  const definitions = plans.map((plan) => plan.table);
+  settleForeignKeys(definitions, warn);
+  return plans;
+}
+
 /** Looks at a table's rows for what the driver's way of storing them would lose. */
-export function planTable(db: Database, staged: StagedTable, warn: Warn): Plan {
+function planTable(db: Database, staged: StagedTable, warn: Warn): Plan {
   staged.unguard();
   const plan: Plan = { staged, table: structuredClone(staged.table), exactCase: new Set(), oversized: new Set() };
   for (const [index, { name }] of plan.table.columns.entries()) {

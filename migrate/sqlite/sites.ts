@@ -1,6 +1,7 @@
 import { UserError } from "../../host/errors.ts";
-import { Refusal } from "../dump/refusal.ts";
+import { exportAgain, Refusal } from "../dump/refusal.ts";
 import { freeName, type Table } from "../schema/table.ts";
+import type { Warn } from "./plan.ts";
 import type { StagedTable } from "./staged-table.ts";
 
 export interface Site {
@@ -23,8 +24,38 @@ export class SeveralDatabases extends UserError {
   }
 }
 
+interface Choice {
+  /** The dump's. */
+  name: string;
+  database?: string;
+  prefix?: string;
+}
+
+/** Drops the tables that are not wanted, and gives the rest, under names that SQLite can tell apart. */
+export function chooseTables(all: StagedTable[], databases: string[], choice: Choice, warn: Warn) {
+  const real = all.filter(({ table }) => table.columns.length > 0);
+  if (real.length === 0) throw noTables(databases, choice);
+  const sites = findSites(real.map((staged) => staged.table));
+  const isOther = choice.prefix === undefined ? () => false : isOfAnotherSite(sites, choice.prefix);
+  const tables = real.filter(({ table }) => !isOther(table));
+  for (const staged of all) if (!tables.includes(staged)) staged.drop();
+
+  const skipped = real.filter(({ table }) => isOther(table)).map(({ table }) => table.name);
+  const absent = databases.filter((name) => !all.some(({ table }) => table.database === name));
+  if (absent.length > 0) warn(`Left out: the ${absent.length > 1 ? "databases" : "database"} ${absent.join(", ")}.`);
+  if (skipped.length > 0) warn(`Left out, as not of the site ${choice.prefix}: ${skipped.join(", ")}.`);
+  makeNamesDistinct(tables, choice.name, warn);
+  return { tables, skipped, sites };
+}
+
+function noTables(databases: string[], { database }: Choice): Refusal {
+  if (database === undefined) return new Refusal("holds no tables.", exportAgain);
+  const advice = databases.length > 0 ? `choose from ${databases.join(", ")}.` : "leave --database out: it names none.";
+  return new Refusal(`holds no tables in a database named ${database}.`, advice);
+}
+
 /** The WordPress sites among the tables. A network counts as one. */
-export function findSites(tables: Table[]): Site[] {
+function findSites(tables: Table[]): Site[] {
   const names = new Set(tables.map(({ database, name }) => `${database}\0${name}`));
   const sites = tables.flatMap(({ database, name }) => {
     const prefix = name.slice(0, -"options".length);
@@ -41,7 +72,7 @@ export function findSites(tables: Table[]): Site[] {
 }
 
 /** Tells the tables that belong to another site than the one with `prefix`. Those of no site belong to none. */
-export function isOfAnotherSite(sites: Site[], prefix: string): (table: Table) => boolean {
+function isOfAnotherSite(sites: Site[], prefix: string): (table: Table) => boolean {
   if (!sites.some((site) => site.prefix === prefix)) {
     const found = sites.map((site) => site.prefix).join(", ");
     throw new Refusal(
@@ -58,7 +89,7 @@ export function isOfAnotherSite(sites: Site[], prefix: string): (table: Table) =
 }
 
 /** SQLite has one namespace, in which case makes no difference. The name in lower case is the likelier one to be in use. */
-export function makeNamesDistinct(tables: StagedTable[], dump: string, warn: (warning: string) => void): void {
+function makeNamesDistinct(tables: StagedTable[], dump: string, warn: Warn): void {
   const isLower = ({ table }: StagedTable): number => Number(table.name === table.name.toLowerCase());
   const owners = new Map<string, Table>();
   for (const { table } of tables.toSorted((a, b) => isLower(b) - isLower(a))) {

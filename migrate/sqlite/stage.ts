@@ -9,6 +9,8 @@ import { writeRows } from "./write-rows.ts";
 export class Stage implements Disposable {
   readonly db: Database.Database;
   readonly tables = new Map<number, StagedTable>();
+  /** Tables that the dump filled, and then dropped or emptied. */
+  readonly discarded = new Set<string>();
 
   constructor(
     file: string,
@@ -33,6 +35,7 @@ export class Stage implements Disposable {
 
   private take(step: Step, batch: Batch): void {
     const staged = this.tables.get(step.id)!;
+    if (step.kind !== "define" && step.kind !== "rows" && staged.given > 0) this.discarded.add(staged.table.name);
     if (step.kind === "define") {
       if (this.tables.has(step.id)) staged.redefine(step.table, step.line);
       else this.tables.set(step.id, new StagedTable(this.db, step.id, step.table, step.line));

@@ -13,6 +13,8 @@ import type { ChangeKind, Observation } from "./coercion.ts";
 export class StagedTable {
   /** The highest id that has been used or passed over. */
   lastId: number | bigint = 0;
+  /** How many rows the dump has given it since it was last emptied. */
+  given = 0;
   /** Counts, for each column. */
   notes: Map<ChangeKind | Observation, number>[] = [];
   /** The column that is SQLite's rowid, while the table waits in the output. */
@@ -46,7 +48,7 @@ export class StagedTable {
     const rowid = soleKey(table);
     this.unguard();
     if (layoutOf(table) !== layoutOf(this.table)) {
-      if (this.prepare("any", () => `SELECT 1 FROM ${this.sqlName}`).get()) {
+      if (this.given > 0) {
         throw unsupported(`an ALTER TABLE that changes the columns of ${table.name} after its rows`, line);
       }
       this.drop();
@@ -114,6 +116,7 @@ export class StagedTable {
   empty(): void {
     this.db.exec(`DELETE FROM ${this.sqlName}`);
     this.notes = [];
+    this.given = 0;
   }
 
   drop(): void {

@@ -51,12 +51,17 @@ function charsetIn(column: Column): string {
   return charsetOf(column.collation ?? "utf8mb4");
 }
 
+function charsetOfValue(value: Present, stored: string): string {
+  if (value.kind === "number") return "ascii";
+  if (value.kind === "hex" || value.charset === "binary") return stored;
+  // A dump with no SET NAMES passes for UTF-8. Where it is not, the column knows better.
+  return isUtf8Charset(value.charset) && !isWide(stored) && !isUtf8(value.bytes) ? stored : value.charset;
+}
+
 function toUtf8(value: Present, column: Column, how: Coercion): Buffer {
   const bytes = bytesOf(value);
   const stored = charsetIn(column);
-  // Raw bytes are in the column's own character set.
-  const charset =
-    value.kind === "number" ? "ascii" : value.kind === "hex" || value.charset === "binary" ? stored : value.charset;
+  const charset = charsetOfValue(value, stored);
   if (!isWide(charset) && isAscii(bytes)) return bytes;
   if (isUtf8Charset(charset) && isUtf8Charset(stored) && !how.utf8InLatin1 && isUtf8(bytes)) return bytes;
 

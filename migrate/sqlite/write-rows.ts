@@ -17,6 +17,7 @@ export function writeRows(staged: StagedTable, batch: Batch, rows: Rows, utf8InL
   const many = rows.updates ? 1 : Math.ceil(cellsPerStatement / width);
   let cells: Unfinished = [];
   let done = 0;
+  staged.given += rows.count;
   try {
     if (rows.conflict !== "fail" || rows.updates) staged.guard();
     while (done < rows.count) {

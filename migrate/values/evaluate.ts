@@ -1,6 +1,10 @@
 import { type Expression, type Reference, Unsupported } from "./expression.ts";
-import { functions, isTrue, nullSafeFunctions } from "./functions.ts";
+import { functions, nullSafeFunctions } from "./functions.ts";
 import type { Present, Value } from "./value.ts";
+
+/** Some functions can double a value, over and over. Those that tools wrap large values in cannot. */
+const mostBytes = 4 * 2 ** 20;
+const wrappers = /^(UNHEX|FROM_BASE64|CHARSET_AS|BINARY|(ST_)?GEOMFROMTEXT)$/;
 
 /** Works out an expression. `look` gives the value of a column or variable, or undefined if there is none. */
 export function evaluate(expression: Expression, look: (reference: Reference) => Value | undefined): Value {
@@ -12,16 +16,12 @@ export function evaluate(expression: Expression, look: (reference: Reference) =>
   }
   const { name } = expression;
   const args = expression.args.map((arg) => evaluate(arg, look));
-  if (name === "IF") return choose(args);
+  const bytes = args.reduce((sum, arg) => sum + (arg && arg.kind !== "number" ? arg.bytes.length : 0), 0);
+  if (bytes > mostBytes && !wrappers.test(name)) throw new Unsupported(`${name}() of over 4 MiB`);
+  if (args.length > 1000) throw new Unsupported(`${name}() of over 1,000 arguments`);
   const lenient = nullSafeFunctions[name];
   const strict = functions[name];
   if (args.length < ((lenient ?? strict)?.length ?? Infinity)) throw new Unsupported(`${name}()`);
   if (lenient) return lenient(...args);
   return args.includes(null) ? null : strict!(...(args as Present[]));
-}
-
-/** Conditions and results by turns, then what to give otherwise. CASE is written so too. */
-function choose(args: Value[]): Value {
-  for (let i = 0; i + 1 < args.length; i += 2) if (isTrue(args[i]!)) return args[i + 1]!;
-  return args.length % 2 === 1 ? args.at(-1)! : null;
 }

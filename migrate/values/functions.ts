@@ -75,6 +75,15 @@ export const functions: Record<string, (...args: Present[]) => Value> = {
 export const nullSafeFunctions: Record<string, (...args: Value[]) => Value> = {
   AND: (a, b) => ([a, b].some((side) => side && !isTrue(side)) ? numberValue(0) : a && b && numberValue(1)),
   OR: (a, b) => (isTrue(a) || isTrue(b) ? numberValue(1) : a && b && numberValue(0)),
+  IN: (a, ...list) =>
+    a &&
+    (list.some((item) => item && compare(a, item) === 0)
+      ? numberValue(1)
+      : list.includes(null)
+        ? null
+        : numberValue(0)),
+  IF: (...args) => choose(args, isTrue),
+  CASE: (subject, ...args) => choose(args, (test) => subject !== null && test !== null && compare(subject, test) === 0),
   ISNULL: (a) => numberValue(a === null),
   IFNULL: (a, b) => a ?? b,
   COALESCE: (...args) => args.find((arg) => arg !== null) ?? null,
@@ -82,8 +91,14 @@ export const nullSafeFunctions: Record<string, (...args: Value[]) => Value> = {
   CONCAT_WS: (glue, ...parts) => glue && concat(parts.flatMap((part) => (part ? [glue, part] : [])).slice(1)),
 };
 
-export function isTrue(value: Value): boolean {
+function isTrue(value: Value): boolean {
   return value !== null && numberOf(value) !== 0;
+}
+
+/** `args` are tests and results by turns, and then what to give otherwise. */
+function choose(args: Value[], passes: (test: Value) => boolean): Value {
+  for (let i = 0; i + 1 < args.length; i += 2) if (passes(args[i]!)) return args[i + 1]!;
+  return args.length % 2 === 1 ? args.at(-1)! : null;
 }
 
 /** Less its trailing spaces. A pattern for this takes quadratic time on a long run of inner ones. */

@@ -194,7 +194,9 @@ REPLACE INTO ~t~ (~id~, ~name~, ~code~) VALUES (5, 'throw', 'c'), (4, 'four', 'a
 /*!40101 SET SQL_MODE=IFNULL(@OLD_SQL_MODE, '') */;
 /*!40014 SET FOREIGN_KEY_CHECKS=IF(@OLD_FOREIGN_KEY_CHECKS IS NULL, 1, @OLD_FOREIGN_KEY_CHECKS) */;
 `;
-  await expectExact(dump.replaceAll("\n", "\r\n"));
+  const { warnings } = await expectExact(dump.replaceAll("\n", "\r\n"));
+  expect(warnings).toContain("The dump itself drops or deletes rows that it had added, in t.");
+  expect(warnings).toContainEqual(expect.stringMatching(/^t: the dump's 7 rows make 3,/));
 });
 
 test("Navicat, UpdraftPlus, WP Migrate, BackWPup and Duplicator", async () => {

@@ -1,7 +1,7 @@
 import { temporaryFolder } from "../../../host/cleanup.ts";
 import { Reader } from "../../../migrate/dump/reader.ts";
 import { Source } from "../../../migrate/dump/source.ts";
-import { planTable } from "../../../migrate/sqlite/plan.ts";
+import { planTables } from "../../../migrate/sqlite/plan.ts";
 import { Stage } from "../../../migrate/sqlite/stage.ts";
 
 /** Reads and stages a dump with no threads and no driver, which is quick enough to do by the thousand. */
@@ -13,7 +13,7 @@ export function staged(dump: string | Buffer, chunkBytes = 2 ** 20): Record<stri
   using stage = new Stage(":memory:", scratch.path, false);
   new Reader(source, { maskedPrefix: "wp_", transcoded: false }, (batch) => stage.write(batch)).read();
   const tables = [...stage.tables.values()];
-  for (const table of tables) planTable(stage.db, table, () => {});
+  planTables(stage.db, tables, () => {});
   return Object.fromEntries(
     tables.map(({ table, sqlName }) => [table.name, stage.db.prepare(`SELECT * FROM ${sqlName}`).raw().all()]),
   );

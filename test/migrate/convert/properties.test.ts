@@ -84,7 +84,7 @@ const optionSets = [
   ["--default-character-set=binary", "--hex-blob", "--skip-extended-insert", "--complete-insert"],
   ["--compact", "--skip-quote-names", "--replace"],
   ["--insert-ignore", "--no-autocommit", "--net-buffer-length=4096", "--order-by-primary"],
-  ["--compatible=ansi", "--skip-comments"],
+  ["--compatible=ansi", "--default-character-set=utf8mb4", "--skip-comments"],
 ];
 
 test.each(optionSets.map((options, n) => [options.join(" "), options, n] as const))(

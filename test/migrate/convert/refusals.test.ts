@@ -107,6 +107,11 @@ test.each([
   ["deep brackets", `${table}INSERT INTO t VALUES (1,${"(".repeat(1e6)}`, /nested over 200 deep/],
   ["a long chain of operators", `${table}INSERT INTO t VALUES (1,${"-".repeat(50_000)}1);`, /nested over 200 deep/],
   ["an endless statement", `CREATE TABLE t (${"a ".repeat(300_000)}`, /over 200,000 words/],
+  [
+    "a value that keeps doubling",
+    `${table}INSERT INTO t VALUES (1,${"HEX(".repeat(90)}'a'${")".repeat(90)});`,
+    /HEX\(\) of over 4 MiB/,
+  ],
   ["an endless word", "a".repeat(1e6), /word of over 1000 bytes/],
 ])("%s is refused, with its line and cause", (_, dump, cause) => {
   expect(() => staged(dump)).toThrow(cause);

@@ -198,7 +198,13 @@ test("UTF-8 in a latin1 column is kept as MariaDB has it, with a warning, and is
   expect(mended.changes).toEqual([{ table: "t", column: "v", kind: "re-read", count: 2 }]);
 });
 
-test("emoji survive a dump that calls its UTF-8 utf8, as WordPress's plugins do", async () => {
-  const { rows } = await convert("SET NAMES utf8; CREATE TABLE t (v text); INSERT INTO t VALUES ('🙂');");
-  expect(rows("SELECT v FROM t")).toEqual([["🙂"]]);
+test("text survives a dump that names no character set, or calls emoji utf8 as WordPress's plugins do", async () => {
+  const unnamed = bytes("CREATE TABLE t (v text, old text CHARSET latin1); INSERT INTO t (old) VALUES ('caf\xe9');");
+  const { rows } = await convert(
+    Buffer.concat([unnamed, Buffer.from("SET NAMES utf8; INSERT INTO t (v) VALUES ('🙂');")]),
+  );
+  expect(rows("SELECT v, old FROM t")).toEqual([
+    [null, "café"],
+    ["🙂", null],
+  ]);
 });
