@@ -17,7 +17,7 @@ const quickPackages = [
 ];
 
 /** And for those that need one. */
-const containerPackages = ["mmdebstrap", "debian-archive-keyring", "chromium", "openssh-client", "iproute2"];
+const containerPackages = ["mmdebstrap", "debian-archive-keyring", "chromium", "openssh-client", "iproute2", "openssl"];
 
 const podmanPackages = ["podman", "runc", "buildah", "aardvark-dns", "netavark", "iptables", "catatonit"];
 const rootlessPackages = ["uidmap", "slirp4netns", "fuse-overlayfs"];

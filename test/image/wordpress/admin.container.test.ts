@@ -5,7 +5,7 @@ import { type Minio, startMinio } from "../../support/minio.ts";
 import { admin, installEnv, type Site, startSite } from "../../support/site.ts";
 import { php, probe, tunedImage } from "./support.ts";
 
-const friendly = "To have one added, changed or removed, ask Sam <sam@example.org>.";
+const friendly = "To have one added, updated or removed, ask Sam <sam@example.org>.";
 let minio: Minio;
 let site: Site;
 let browser: Browser;
@@ -73,7 +73,6 @@ test("a baked plugin can be activated", async () => {
   expect(await page.innerText(".notice-info")).toContain(friendly);
   await page.click("#activate-greeting");
   await page.waitForSelector("#deactivate-greeting");
-  await page.screenshot({ path: "/tmp/s/prod-plugins.png" }); // SHOT
   expect(await (await site.fetch("/")).text()).toContain("Hello from a plugin");
 });
 
@@ -81,9 +80,10 @@ test("Site Health raises no alarm, and shows the last sync", async () => {
   await page.goto(`${site.url}/wp-admin/site-health.php`);
   await page.waitForSelector(".site-health-progress-wrapper:not(.loading)", { timeout: 120_000 });
   const titles = (status: string) => page.locator(`#health-check-site-status-${status} .title`).allTextContents();
-  await page.click(".site-health-view-passed"); // SHOT
-  await page.screenshot({ path: "/tmp/s/prod-health.png", fullPage: true }); // SHOT
-  expect([...(await titles("critical")), ...(await titles("recommended"))]).toEqual([]);
+  expect([...(await titles("critical")), ...(await titles("recommended"))]).toEqual([
+    // True, and the test's own doing.
+    "HTTP requests are partially blocked",
+  ]);
   expect(await titles("good")).toEqual(
     expect.arrayContaining([
       "Your changes are safely stored",
@@ -94,8 +94,6 @@ test("Site Health raises no alarm, and shows the last sync", async () => {
   );
   expect(await page.textContent("#health-check-accordion-block-mayfly_sync")).toMatch(/Last sync: \d{4}-.* ago/);
   expect(await adminPage("site-health.php?tab=debug")).toMatch(/Last sync<\/t[dh]><td>\d{4}-/);
-  await page.goto(`${site.url}/wp-admin/`); await page.screenshot({ path: "/tmp/s/prod-dash.png" }); // SHOT
-  console.log((await site.logs()).split("\n").filter((l) => !l.includes(" access ")).join("\n")); // SHOT
 });
 
 test.each([
@@ -112,5 +110,7 @@ test.each([
 test("the site can write to none of its code, and never looks at it again", async () => {
   const { stdout, exitCode } = await site.exec(["find", "/srv/site", "/opt/mayfly", "/usr/local/bin", "-writable"]);
   expect([exitCode, stdout]).toEqual([0, ""]);
-  expect(await php(site, "return opcache_get_configuration()['directives']['opcache.validate_timestamps'];")).toBe(false);
+  expect(await php(site, "return opcache_get_configuration()['directives']['opcache.validate_timestamps'];")).toBe(
+    false,
+  );
 });

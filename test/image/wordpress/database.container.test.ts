@@ -20,17 +20,22 @@ afterAll(async () => {
   await minio?.stop();
 });
 
+/** The driver's own wpdb takes the global's place as it is made. */
+const openStock = "$own = $wpdb; $stock = new WP_SQLite_DB(DB_NAME); $wpdb = $own;";
+
 /** The last statement's first column, through Mayfly's wpdb and through the driver's own. */
-function onBothDrivers(statements: string[]) {
-  const code = `foreach (['mayfly' => $wpdb, 'stock' => new WP_SQLite_DB(DB_NAME)] as $name => $db) {
-      foreach ($given as $sql) {
+function onBothDrivers(setUp: string[], ...statements: string[]) {
+  const code = `${openStock}
+    foreach (['mayfly' => $wpdb, 'stock' => $stock] as $name => $db) {
+      foreach ($given[0] as $sql) $wpdb->query($sql);
+      foreach ($given[1] as $sql) {
         $found[$name] = $db->get_col($sql);
         if ($db->last_error) return "$sql: $db->last_error";
       }
       $db->query('COMMIT');
     }
     return $found;`;
-  return php<{ mayfly: string[]; stock: string[] }>(site, code, statements);
+  return php<{ mayfly: string[]; stock: string[] }>(site, code, [setUp, statements]);
 }
 
 describe("rebuilding a table", () => {
@@ -50,12 +55,21 @@ describe("rebuilding a table", () => {
     ["REPAIR TABLE parent"],
     ["START TRANSACTION", "ALTER TABLE parent ADD note text"],
   ])("%s keeps the children that the stock driver deletes", async (...change) => {
-    expect(await onBothDrivers([...family, ...change, children])).toEqual({ mayfly: ["1", "2"], stock: [] });
+    expect(await onBothDrivers(family, ...change, children)).toEqual({ mayfly: ["1", "2"], stock: [] });
+  });
+
+  test("a dropped table with a foreign key can be made again, which the stock driver refuses", async () => {
+    const code = `foreach ($given as $sql) $wpdb->query($sql);
+      ${openStock}
+      $stock->suppress_errors();
+      $stock->query('DROP TABLE child');
+      return [$stock->query($given[2]), $wpdb->query($given[2])];`;
+    expect(await php(site, code, family)).toEqual([false, true]);
   });
 
   test("a delete still cascades afterwards", async () => {
     const steps = ["ALTER TABLE parent ADD note text", "DELETE FROM parent WHERE id = 1"];
-    expect(await onBothDrivers([...family, ...steps, children])).toMatchObject({ mayfly: ["2"] });
+    expect(await onBothDrivers(family, ...steps, children)).toMatchObject({ mayfly: ["2"] });
   });
 });
 
@@ -69,7 +83,7 @@ describe("text that looks like a date", () => {
     ["REPLACE INTO notes SET id = 1, note = '2024-13-45 99:00:00'", "2024-13-45 99:00:00"],
     ["INSERT INTO notes (id, at, note) SELECT 1, NOW(), '2024-01-02\\n'", "2024-01-02\n"],
   ])("%s stores it as it is, and the stock driver does not", async (insert, text) => {
-    const found = await onBothDrivers([...table, insert, "SELECT note FROM notes"]);
+    const found = await onBothDrivers(table, insert, "SELECT note FROM notes");
     expect(found).toEqual({ mayfly: [text], stock: [expect.not.stringMatching(`^${text}$`)] });
   });
 
@@ -78,7 +92,7 @@ describe("text that looks like a date", () => {
     `INSERT INTO notes (id) VALUES (1) ON DUPLICATE KEY UPDATE note = '${iso}'`,
   ])("%s does too, and it is found again", async (change) => {
     const search = `SELECT n.note FROM notes n WHERE n.note = '${iso}' AND note IN ('${iso}') AND note LIKE '${iso}'`;
-    const found = await onBothDrivers([...table, "INSERT INTO notes (id) VALUES (1)", change, search]);
+    const found = await onBothDrivers(table, "INSERT INTO notes (id) VALUES (1)", change, search);
     expect(found).toEqual({ mayfly: [iso], stock: ["2024-01-02 03:04:05"] });
   });
 
@@ -87,10 +101,10 @@ describe("text that looks like a date", () => {
     "at BETWEEN '2024-1-2' AND '2024-1-3'",
     "DATE(at) IN ('2024-1-2')",
     "CAST(note AS DATE) = '2024-1-2'",
-    "DATEDIFF('2024-1-3 3:4:5', at) = 1",
+    "at = DATE_ADD('2024-1-1 3:4:5', INTERVAL 1 DAY)",
   ])("a date is still a date in %s", async (condition) => {
     const insert = "INSERT INTO notes VALUES (1, '2024-1-2 3:4:5', '2024-01-02')";
-    const found = await onBothDrivers([...table, insert, `SELECT at FROM notes WHERE ${condition}`]);
+    const found = await onBothDrivers(table, insert, `SELECT at FROM notes WHERE ${condition}`);
     expect(found).toEqual({ mayfly: ["2024-01-02 03:04:05"], stock: ["2024-01-02 03:04:05"] });
   });
 
@@ -147,16 +161,18 @@ describe("wp db", () => {
   });
 });
 
-test("a scheduled post goes out with no visitor", async () => {
-  const schedule = `$id = wp_insert_post(['post_status' => 'future', 'post_title' => 'Later', 'post_date' => '2100-01-01']);
-    $soon = gmdate('Y-m-d H:i:s', time() + 2);
-    $wpdb->update($wpdb->posts, ['post_date' => $soon, 'post_date_gmt' => $soon], ['ID' => $id]);
-    clean_post_cache($id);
-    _future_post_hook($id, get_post($id));
-    return get_post_status($id);`;
-  expect(await php(site, schedule)).toBe("future");
-  const status = "SELECT post_status FROM wp_posts WHERE post_title = 'Later'";
-  await waitFor("the post to be published", async () => (await site.wp("db", "query", status)).endsWith("publish"));
+test("scheduled posts go out with no visitor, even one whose event was lost, but not one missed long ago", async () => {
+  const schedule = `foreach (['due' => 2, 'lost' => 2, 'old' => -3 * DAY_IN_SECONDS] as $title => $seconds) {
+      $id = wp_insert_post(['post_status' => 'future', 'post_title' => $title, 'post_date' => '2100-01-01']);
+      $date = gmdate('Y-m-d H:i:s', time() + $seconds);
+      $wpdb->update($wpdb->posts, ['post_date' => $date, 'post_date_gmt' => $date], ['ID' => $id]);
+      clean_post_cache($id);
+      $title === 'due' ? _future_post_hook($id, get_post($id)) : wp_clear_scheduled_hook('publish_future_post', [$id]);
+    }`;
+  await php(site, schedule);
+  const waiting = "SELECT post_title FROM wp_posts WHERE post_status = 'future'";
+  const isDone = async () => (await site.wp("db", "query", "--skip-column-names", waiting)) === "old";
+  await waitFor("the two posts to be published", isDone);
 });
 
 test("a replacement has wp db's last write, upgrades an older schema once, and logs nobody out", async () => {
@@ -170,7 +186,8 @@ test("a replacement has wp db's last write, upgrades an older schema once, and l
 
   for (const upgrades of [true, false]) {
     await site.remove();
-    site = await startSite({ env, port: site.port });
+    // Another setting gives it another fingerprint, as a new image has.
+    site = await startSite({ env: { ...env, MAYFLY_CONSTANT_RELEASE: String(upgrades) }, port: site.port });
     expect((await site.logs()).includes("Upgrading the database")).toBe(upgrades);
     expect((await site.fetch("/wp-admin/profile.php", { headers: { cookie } })).status).toBe(200);
   }

@@ -21,7 +21,8 @@ function configure(url: string, from = ""): void {
   writeFileSync(file("from"), from, { mode: 0o644 });
 }
 
-const send = (headers: string[] = []) => php(site, "return wp_mail('to@example.org', 'Hello', 'Grüße', $given);", headers);
+const send = (headers: string[] = []) =>
+  php(site, "return wp_mail('to@example.org', 'Hello', 'Grüße', $given);", headers);
 
 beforeAll(async () => {
   chmodSync(folder.path, 0o755);

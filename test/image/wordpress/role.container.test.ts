@@ -23,7 +23,12 @@ beforeAll(async () => {
   minio = await startMinio();
   // Real temporary keys, which MinIO accepts only with their session token.
   const { accessKey, secretKey, endpoint: stsEndpoint } = minio;
-  const keys = await new AssumeRoleProvider({ stsEndpoint, accessKey, secretKey, region: "us-east-1" }).getCredentials();
+  const keys = await new AssumeRoleProvider({
+    stsEndpoint,
+    accessKey,
+    secretKey,
+    region: "us-east-1",
+  }).getCredentials();
   platform = await startPlatform(
     { AccessKeyId: keys.accessKey, SecretAccessKey: keys.secretKey, Token: keys.sessionToken ?? "" },
     token,
@@ -32,7 +37,12 @@ beforeAll(async () => {
   env = {
     ...Object.fromEntries(settings),
     ...installEnv,
-    ...{ LITESTREAM_USE_ROLE: "true", UPLOADS_USE_ROLE: "true", AWS_ACCESS_KEY_ID: "not", AWS_SECRET_ACCESS_KEY: "these" },
+    ...{
+      LITESTREAM_USE_ROLE: "true",
+      UPLOADS_USE_ROLE: "true",
+      AWS_ACCESS_KEY_ID: "not",
+      AWS_SECRET_ACCESS_KEY: "these",
+    },
     // Whichever source is tried, it is the stand-in.
     ...{ AWS_EC2_METADATA_SERVICE_ENDPOINT: platform.url, AWS_ENDPOINT_URL_STS: platform.url },
     AWS_EC2_METADATA_DISABLED: "true",
@@ -50,18 +60,24 @@ const sources = {
     AWS_CONTAINER_CREDENTIALS_FULL_URI: `${platform.url}/container`,
     AWS_CONTAINER_AUTHORIZATION_TOKEN_FILE: "/platform/token",
   }),
-  "a web identity": () => ({ AWS_WEB_IDENTITY_TOKEN_FILE: "/platform/token", AWS_ROLE_ARN: "arn:aws:iam::1:role/site" }),
+  "a web identity": () => ({
+    AWS_WEB_IDENTITY_TOKEN_FILE: "/platform/token",
+    AWS_ROLE_ARN: "arn:aws:iam::1:role/site",
+  }),
   "instance metadata": () => ({ AWS_EC2_METADATA_DISABLED: "false" }),
 };
 
-test.each(Object.entries(sources))("a site saves with %s, asked once by PHP and once by Litestream", async (name, source) => {
-  platform.state.handedOut = 0;
-  await using site = await startSite({ env: { ...env, ...source(), MAYFLY_TAKEOVER: "true" }, mounts });
-  for (const value of [1, 2, 3]) {
-    expect(await php(site, "return update_option('saved_with', $given);", `${name} ${value}`)).toBe(true);
-  }
-  expect(platform.state.handedOut).toBe(2);
-});
+test.each(Object.entries(sources))(
+  "a site saves with %s, asked once by PHP and once by Litestream",
+  async (name, source) => {
+    platform.state.handedOut = 0;
+    await using site = await startSite({ env: { ...env, ...source(), MAYFLY_TAKEOVER: "true" }, mounts });
+    for (const value of [1, 2, 3]) {
+      expect(await php(site, "return update_option('saved_with', $given);", `${name} ${value}`)).toBe(true);
+    }
+    expect(platform.state.handedOut).toBe(2);
+  },
+);
 
 test("keys are renewed before they expire, and kept while the platform is down", async () => {
   await using container = await startContainer({

@@ -4,18 +4,20 @@ import path from "node:path";
 import { gunzipSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { temporaryFolder } from "../../../host/cleanup.ts";
-import { type Minio, startMinio } from "../../support/minio.ts";
+import { type Minio, startMinio, type Stores } from "../../support/minio.ts";
 import { admin, installEnv, type Site, startSite } from "../../support/site.ts";
 import { ask, php, probe, runtimeCommand, tunedImage } from "./support.ts";
 
 const home = "https://garden.example";
 const secrets = temporaryFolder();
 let minio: Minio;
+let replica: Stores["replica"];
 let site: Site;
 
 beforeAll(async () => {
   minio = await startMinio();
-  const { env } = await minio.stores();
+  const { env, ...buckets } = await minio.stores();
+  replica = buckets.replica;
   chmodSync(secrets.path, 0o755);
   const files = { store: `${minio.secretKey}\r\n`, salt: "a salt from a file\n", licence: "licence-0123456789" };
   for (const [name, text] of Object.entries(files)) writeFileSync(path.join(secrets.path, name), text, { mode: 0o644 });
@@ -66,10 +68,18 @@ describe("settings", () => {
     const read = "array_map('ini_get', ['max_input_vars', 'user_agent', 'memory_limit'])";
     const expected = ["7000", 'a "quoted" ${HOME}; \\ text', "200M"];
     expect(await php(site, `wp_raise_memory_limit(); return ${read};`)).toEqual(expected);
-    expect(JSON.parse(await site.wp("eval", `echo json_encode(${read});`))).toEqual(expected);
+    // WP-CLI lifts the memory limit.
+    expect(JSON.parse(await site.wp("eval", `echo json_encode(${read});`))).toEqual(expected.with(2, "-1"));
     const reporting = "return ini_get_all()['error_reporting']['global_value'] == (E_ALL & ~E_NOTICE);";
     expect(await php(site, reporting)).toBe(true);
-    expect(await php(site, "return [function_exists('passthru'), function_exists('readfile')];")).toEqual([false, true]);
+    expect(await php(site, "return [function_exists('passthru'), function_exists('readfile')];")).toEqual([
+      false,
+      true,
+    ]);
+  });
+
+  test("a must-use plugin that is a folder is loaded, in the global scope", async () => {
+    expect(await php(site, "return $GLOBALS['tweaks'] ?? null;")).toBe("loaded");
   });
 
   test("neither a setting nor a directive of the site's can get round the gate", async () => {
@@ -263,4 +273,15 @@ test("the health check passes while the site is served, and fails where it is no
   const check = ["mayfly-entrypoint", "health"];
   expect((await site.exec(check)).exitCode).toBe(0);
   expect((await site.exec(check, { env: { PORT: String(minio.port) } })).exitCode).toBe(1);
+});
+
+test("when the bucket goes, Litestream's complaint is an event like any other, and Site Health says so", async () => {
+  await minio.client.removeObjects(replica.name, await replica.keys());
+  await minio.client.removeBucket(replica.name);
+  await expect(php(site, "update_option('blogname', 'Lost');")).rejects.toThrow("503");
+  await site.waitForLog(/^\{"time":"[^"]+","level":"(warn|error)","source":"litestream","message":".*NoSuchBucket/m);
+  const health = "return apply_filters('site_status_tests', ['direct' => []])['direct']['mayfly_sync']['test']();";
+  expect(JSON.parse(await site.wp("eval", `echo json_encode(eval("${health}"));`))).toMatchObject({
+    status: "critical",
+  });
 });

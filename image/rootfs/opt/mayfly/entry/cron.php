@@ -7,4 +7,6 @@ declare(strict_types=1);
 require_once __DIR__ . '/../autoload.php';
 
 Mayfly\WordPress\Errand::visit("$argv[1]wp-cron.php");
+require_once Mayfly\Paths::SITE . '/wp-includes/plugin.php';
+add_action('wp_loaded', Mayfly\WordPress\OverduePosts::publish(...), PHP_INT_MAX);
 require Mayfly\Paths::SITE . '/wp-cron.php';

@@ -43,11 +43,14 @@ final class Blog
         return $query->fetchAll(\PDO::FETCH_COLUMN)[0] ?? null;
     }
 
-    /** When the earliest scheduled event is due. */
+    /** When the earliest scheduled event or post is due. */
     public function nextEvent(): ?int
     {
         $events = @unserialize($this->option('cron') ?? '', ['allowed_classes' => false]);
         $times = is_array($events) ? array_filter(array_keys($events), 'is_int') : [];
+        $posts = $this->database->query(OverduePosts::query('MIN(post_date_gmt)', "{$this->prefix}posts"));
+        $post = $posts->fetchAll(\PDO::FETCH_COLUMN)[0];
+        $times = array_filter([...$times, $post === null ? null : strtotime("$post UTC")], 'is_int');
         return $times ? min($times) : null;
     }
 }

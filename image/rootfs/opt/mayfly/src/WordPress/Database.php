@@ -4,9 +4,8 @@ declare(strict_types=1);
 
 namespace Mayfly\WordPress;
 
-use Mayfly\Driver\DateText;
 use Mayfly\Driver\Errors;
-use Mayfly\Driver\Rebuilds;
+use Mayfly\Driver\Fixes;
 use Mayfly\Durability\Statement;
 use Mayfly\Durability\Writes;
 use Mayfly\Failure;
@@ -75,8 +74,7 @@ final class Database extends \WP_SQLite_DB
 
     private function run(mixed $query): int|bool
     {
-        $send = fn (): int|bool => parent::query(DateText::protect((string) $query, $this->dbh));
-        $result = $this->dbh ? Rebuilds::protect((string) $query, $this->dbh, $send) : parent::query($query);
+        $result = $this->dbh ? Fixes::run((string) $query, $this->dbh, parent::query(...)) : parent::query($query);
         if ($result === false && $this->dbh && preg_match(self::BREAKDOWN, $this->dbh->errorInfo()[2] ?? '', $match)) {
             Writes::current()->fail(new Failure("SQLite failed: $match[1].", 'check the container\'s disk space.'));
         }

@@ -40,8 +40,8 @@ final class LockedCode
     public static function message(): string
     {
         $contact = rtrim(Image::get('contact') ?? 'the person who looks after the site', '. ');
-        return 'WordPress, its plugins and its themes are built into this site, and are updated for you. '
-            . "To have one added, changed or removed, ask $contact.";
+        return 'WordPress, its plugins and its themes are built into this site. '
+            . "To have one added, updated or removed, ask $contact.";
     }
 
     private static function refusePage(): void

@@ -16,11 +16,11 @@ use Mayfly\State;
 /** Teaches Site Health this set-up. */
 final class SiteHealth
 {
-    /** They are about updating in place, or about a MySQL server. */
+    /** They are about updating in place, a MySQL server, or cache plugins. */
     private const MOOT = [
         'wordpress_version', 'plugin_version', 'theme_version', 'php_version', 'plugin_theme_auto_updates',
         'update_temp_backup_writable', 'available_updates_disk_space', 'background_updates', 'dotorg_communication',
-        'sql_server', 'persistent_object_cache',
+        'sql_server', 'persistent_object_cache', 'page_cache',
     ];
 
     public static function register(): void

@@ -1,0 +1,16 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Driver;
+
+/** Keeps a statement clear of the driver's faults. The driver itself is as its authors published it. */
+final class Fixes
+{
+    /** @param callable(string): (int|bool) $send */
+    public static function run(string $sql, \WP_MySQL_On_SQLite $driver, callable $send): int|bool
+    {
+        Leftovers::clearBefore($sql, $driver);
+        return Rebuilds::protect($sql, $driver, static fn (): int|bool => $send(DateText::protect($sql, $driver)));
+    }
+}
