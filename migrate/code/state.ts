@@ -19,7 +19,7 @@ export async function readState<T>(siteDir: string, name: string, shape: z.ZodTy
 export async function writeState(siteDir: string, name: string, state: object): Promise<void> {
   const ignore = path.join(siteDir, ".mayfly/.gitignore");
   if (!existsSync(ignore)) await writeWhole(ignore, "*\n");
-  await writeWhole(fileOf(siteDir, name), `${JSON.stringify({ format, ...state }, null, 2)}\n`);
+  await writeWhole(fileOf(siteDir, name), `${JSON.stringify({ format, ...state }, null, 2)}\n`, 0o600);
 }
 
 function fileOf(siteDir: string, name: string): string {

@@ -55,11 +55,11 @@ function succeeded<T extends { exitCode?: number; stderr: unknown }>(result: T):
 }
 
 /** The pages must be the same bytes, but for the addresses of the site and its uploads. */
-async function expectSamePages(oldUrl: string, newUrl: string) {
+async function expectSamePages(oldUrl: string, newUrl: string, siteOf = (url: string) => url) {
   const plain = async (url: string, path: string) => {
-    const { status, body } = await visit(url + path);
+    const { status, body } = await visit(siteOf(url) + path);
     const text = body.replace(/<script.*?<\/script>/gs, "").replace(/http:[^" ]*\/uploads\//g, "UPLOADS/");
-    return { status, text: text.replaceAll(url, "SITE") };
+    return { status, text: text.replaceAll(new URL(url).host, "HOST") };
   };
   for (const path of ["/", "/menu/", "/creme-brulee/", "/?s=back", "/no-such-page/"]) {
     const old = await plain(oldUrl, path);
@@ -81,10 +81,13 @@ describe("a single site", () => {
   let home: Awaited<ReturnType<typeof newHome>>;
   let site: Site | undefined;
 
-  /** Every file's name, size and times, less logs and the database's own; and a checksum of each table. */
-  const machineState = () =>
-    vm.sh(`find / -xdev \\( -path /var/log -o -path /var/lib/mysql -o -path /run \\) -prune -o -printf '%p %s %C@\\n' | sort | md5sum
-      /usr/bin/mariadb-dump --skip-comments site_bakery | md5sum`);
+  /** The files and folders changed since the last look, less logs and the database server's own; and the rows. */
+  const machineState = async () => ({
+    changed: await vm.sh(`touch /run/next; [ -e /run/last ] || touch /run/last
+      find / -xdev \\( -path /var/log -o -path /var/lib/mysql -o -path /run \\) -prune -o -cnewer /run/last -print
+      mv /run/next /run/last`),
+    rows: await vm.sh("/usr/bin/mariadb-dump --skip-comments site_bakery | md5sum"),
+  });
 
   beforeAll(async () => {
     oldUrl = await vm.addSite("bakery", "single", root);
@@ -145,7 +148,7 @@ describe("a single site", () => {
     expect(await home.replica.keys("wp/files/")).toEqual(
       ["members/.htaccess", "members/book.pdf", "shell.php"].map((name) => `wp/files/${name}`),
     );
-    expect([await machineState(), await logins()]).toEqual([stateBefore, loginsBefore + 1]);
+    expect([await machineState(), await logins()]).toEqual([{ ...stateBefore, changed: "" }, loginsBefore + 1]);
 
     const seen = await vm.sh("cat /run/seen");
     expect(seen).toMatch(/mariadb-dump .*--no-tablespaces/);
@@ -207,9 +210,9 @@ describe.each([
     succeeded(await home.migrate(...login, "--sudo"));
     await using site = await home.buildAndRun();
     await expectSamePages(oldUrl, home.url);
-    await expectSamePages(newsOf(oldUrl), newsOf(home.url));
-    await using browser = await startBrowser();
-    await logIn(await browser.newPage(), newsOf(home.url), owner);
+    await expectSamePages(oldUrl, home.url, newsOf);
+    const { location } = await visit(`${newsOf(home.url)}/wp-login.php`, { log: owner.user, pwd: owner.password });
+    expect(location).toBe(`${newsOf(home.url)}/wp-admin/`);
     expect(await site.logs()).not.toMatch(/PHP (Fatal|Warning)/);
     await expectPicture(newsOf(home.url));
   });

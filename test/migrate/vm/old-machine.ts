@@ -1,7 +1,7 @@
 // A LAMP machine in a container, reached by the real ssh.
 import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
-import { get, type IncomingMessage } from "node:http";
+import { type IncomingMessage, request } from "node:http";
 import { type AddressInfo, connect, createServer } from "node:net";
 import { text } from "node:stream/consumers";
 import { execa } from "execa";
@@ -78,11 +78,13 @@ export async function startOldMachine() {
   };
 }
 
-/** A page of a server on this machine, whatever the URL's host is called. */
-export async function visit(url: string) {
+/** A page of a server on this machine, whatever the URL's host is called. A form is posted. */
+export async function visit(url: string, form?: Record<string, string>) {
   const { port, host, pathname, search } = new URL(url);
-  const request = get({ host: "127.0.0.1", port, path: pathname + search, headers: { host }, agent: false });
-  const [response] = (await once(request, "response")) as [IncomingMessage];
+  const headers = { host, ...(form && { "content-type": "application/x-www-form-urlencoded" }) };
+  const sent = request({ host: "127.0.0.1", port, path: pathname + search, method: form ? "POST" : "GET", headers });
+  sent.end(form && new URLSearchParams(form).toString());
+  const [response] = (await once(sent, "response")) as [IncomingMessage];
   return { status: response.statusCode, location: response.headers.location, body: await text(response) };
 }
 
