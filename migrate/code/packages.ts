@@ -88,14 +88,26 @@ async function carryLoneFile(carrying: Carrying, kind: PackageKind, parent: stri
 /** WordPress loads the PHP files at the top of the folder. The rest is there for those to load. */
 export async function carryMustUse(carrying: Carrying): Promise<void> {
   const { site, repository } = carrying;
-  for (const entry of await site.disk.entries(site.layout.muPlugins)) {
-    const { name, isFolder } = entry;
-    if (/^\.|^index\.php$/.test(name)) continue;
-    if (isFolder || !name.endsWith(".php")) {
-      await carryAsFiles(carrying, "mu-plugins", site.layout.muPlugins, entry);
-    } else if (repository.list("mu-plugins", `./mu-plugins/${name}`)) {
-      await repository.copy(`mu-plugins/${name}`, await contentsOf(carrying, site.layout.muPlugins, entry));
+  const parent = site.layout.muPlugins;
+  const entries = (await site.disk.entries(parent)).filter(({ name }) => !/^\.|^index\.php$/.test(name));
+  const isLoaded = ({ name, isFolder }: Entry): boolean => !isFolder && name.endsWith(".php");
+  let loaders = "";
+  for (const { name } of entries.filter(isLoaded)) {
+    const code = (await readFile(site.disk, parent, name)) ?? Buffer.alloc(0);
+    loaders += code.toString();
+    if (repository.list("mu-plugins", `./mu-plugins/${name}`)) {
+      await repository.copy(`mu-plugins/${name}`, fileContents(code));
     }
+  }
+  for (const entry of entries.filter((entry) => !isLoaded(entry))) {
+    const contents = await contentsOf(carrying, parent, entry);
+    await carryAsFiles(carrying, "mu-plugins", parent, entry, contents);
+    if (!entry.isFolder || loaders.includes(entry.name)) continue;
+    if (!(await readHeader("plugin", site.disk.tree(`${parent}/${entry.name}`), contents))) continue;
+    repository.warnings.push(
+      `Nothing seems to load mu-plugins/${entry.name} on the old site, but the image will: ` +
+        "if it was not in use, take it out of mayfly.yaml.",
+    );
   }
 }
 

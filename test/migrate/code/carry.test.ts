@@ -149,6 +149,8 @@ test("what will not fit is reported", async () => {
   using site = oldSite({
     "wp-includes/version.php": "<?php\n$wp_version = '4.9.8';",
     "wp-content/object-cache.php": "<?php",
+    "wp-content/blogs.dir/2/files/a.jpg": "",
+    "wp-content/mu-plugins/dormant/dormant.php": plugin("Dormant"),
     "wp-content/themes/orphan/style.css": "/* Template: gone */",
     ...under("wp-content/plugins", {
       "wp-super-cache/wp-cache.php": plugin("Cache"),
@@ -173,6 +175,8 @@ test("what will not fit is reported", async () => {
       "updraftplus makes backups",
       "counter writes beside its code (in counter.php)",
       "lost is in use, but is not in",
+      "Nothing seems to load mu-plugins/dormant",
+      "keep their media, was NOT moved",
       "The drop-in object-cache.php was left behind",
       "PHP goes from 7.2 to 8.4",
     ].map((text) => expect.stringContaining(text)),
