@@ -8,7 +8,7 @@ import { openDatabase } from "../../migrate/tables.ts";
 import { restoreCurrent } from "../../replica/restore.ts";
 import { storeFromEnv } from "../../replica/store.ts";
 import { hostLitestream } from "../../site/components.ts";
-import { type Request, startFaultProxy } from "../replica/fault-proxy.ts";
+import { type Request, startFaultProxy } from "../support/fault-proxy.ts";
 import { mayfly } from "../support/cli.ts";
 import { type Minio, startMinio, type Stores } from "../support/minio.ts";
 import { waitFor } from "../support/wait.ts";
