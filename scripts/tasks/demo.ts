@@ -22,6 +22,7 @@ const options = new Command("scripts/demo")
   .opts<{ port?: string; site: string }>();
 
 const site = ["--site", options.site];
+const shownSite = site.map(shellWord).join(" ");
 const login = { user: "gardener", password: "mayfly-example" };
 
 await runTask(async (report) => {
@@ -30,9 +31,10 @@ await runTask(async (report) => {
 
   const first = await mayfly<Running>(["dev", "up", ...site, ...(options.port ? ["--port", options.port] : [])]);
   const stack = await openStack(options, report);
-  // A site that is newly installed still has the stack's own login. Any other may have been edited since.
+  // Only a site that the stack has itself installed is replaced. Any other may have been worked on.
   if (first.login) await migrate(stack, first);
-  else report.note("The example was moved in by an earlier run, and is kept as it is.");
+  else if (await isExample(stack, first)) report.note("An earlier run moved the example in; it is kept as it is.");
+  else throw new UserError("The stack holds another site.", `delete it with: mayfly dev reset --force ${shownSite}`);
 
   const url = first.urls.site;
   const note = `Written at ${new Date().toISOString()}, just before the container was destroyed`;
@@ -54,27 +56,20 @@ The site is whole: container ${first.container.slice(0, 12)} is gone, and ${seco
 
 Visit    ${url}
 Log in   ${url}/wp-admin/ as ${login.user}, with the password ${login.password}
-Stop it  ${command} down --site ${shellWord(options.site)}`);
+Stop it  ${command} down ${shownSite}`);
 });
 
-async function migrate(stack: Stack, { envFile, container }: Running): Promise<void> {
-  const [dump, uploads] = ["database.sql", "uploads"].map((name) => path.join(options.site, "old-site", name));
-  await mayfly([
-    "migrate",
-    ...site,
-    "--env-file",
-    envFile,
-    "--force",
-    "--from",
-    "dump",
-    `${dump}`,
-    "--uploads",
-    `${uploads}`,
-  ]);
-  const check = ["exec", container, "wp", "user", "check-password", login.user, login.password];
+async function migrate(stack: Stack, running: Running): Promise<void> {
+  const old = (name: string): string => path.join(options.site, "old-site", name);
+  const source = ["--from", "dump", old("database.sql"), "--uploads", old("uploads")];
+  await mayfly(["migrate", ...site, "--env-file", path.relative(".", running.envFile), "--force", ...source]);
   const hasFollowed = async (): Promise<boolean> =>
-    !(await stack.engine.run(check, { reject: false })).failed && answers(stack.state.port, "/_mayfly/ready");
+    (await isExample(stack, running)) && answers(stack.state.port, "/_mayfly/ready");
   await stack.report.step("Wait for the running container to follow", () => waitForService(stack, "site", hasFollowed));
+}
+
+async function isExample({ engine }: Stack, { container }: Running): Promise<boolean> {
+  return !(await engine.run(["exec", container, "wp", "user", "get", login.user], { reject: false })).failed;
 }
 
 function compare(before: Map<string, string>, after: Map<string, string>, keptWrite: boolean, report: Report): void {
