@@ -9,12 +9,6 @@ import { runningContainer, type Stack } from "./stack.ts";
 
 /** Writes the local site's database as a SQLite file, with every write that the site has acknowledged. */
 export async function copyDatabase(stack: Stack, output: string, options: { sources: Sources; force?: boolean }) {
-  if (stack.state.profiles.includes("mariadb")) {
-    throw new UserError(
-      "The local site runs on MariaDB, so it has no SQLite file.",
-      "publish MariaDB's port in compose.dev.yml, and connect to that.",
-    );
-  }
   if (existsSync(output) && !options.force) {
     throw new UserError(`${output} exists. It was left as it is.`, "add --force to replace it, or name another file.");
   }

@@ -57,7 +57,8 @@ test("up installs a site, and the login that it prints works", async () => {
 test("every port is on loopback, and the repository's .env is not read", async () => {
   const inspected = JSON.parse((await (await testEngine()).run(["inspect", ...(await containers())])).stdout);
   const bindings = inspected.flatMap((each: { HostConfig: { PortBindings: object } }) =>
-    Object.values(each.HostConfig.PortBindings).flat(),
+    // A port that an image exposes and the stack does not publish is null.
+    Object.values(each.HostConfig.PortBindings).flatMap((published) => published ?? []),
   );
   expect(inspected).toHaveLength(3);
   expect(bindings.map(({ HostIp }: { HostIp: string }) => HostIp)).toEqual(Array(4).fill("127.0.0.1"));
