@@ -1,5 +1,5 @@
-import path from "node:path";
 import { decodeText } from "../../host/text.ts";
+import { nameFor } from "../../site/name.ts";
 import { localePattern } from "../../site/reference.ts";
 import type { Sources } from "../../site/sources.ts";
 import type { CarriedCode, CodeTask } from "../source.ts";
@@ -48,14 +48,4 @@ async function carryLanguages({ site, sources, repository }: Carrying): Promise<
     if (localePattern.test(locale)) repository.list("languages", locale);
   }
   if (repository.list("languages", "./languages")) await repository.copy("languages", contents);
-}
-
-function nameFor(siteDir: string): string {
-  const words = path.basename(path.resolve(siteDir)).normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
-  return (
-    words
-      .slice(0, 63)
-      .match(/[a-z0-9]+/g)
-      ?.join("-") ?? "site"
-  );
 }
