@@ -29,10 +29,11 @@ final class Candidates
         $copy = WorkingCopy::create();
         try {
             $candidate = $this->fill($copy, $record, $wait);
-            // The same code and settings have started on this database before.
+            Preparation::upgrade($copy, $wait);
+            // The same code and settings have started on this site before.
             if (($record?->current()['fingerprint'] ?? null) !== Settings::fingerprint() || Settings::isDev()) {
                 StoreCheck::run();
-                Preparation::run($copy, $render, $wait);
+                Preparation::boot($copy, $render, $wait);
             }
             return $candidate;
         } catch (\Throwable $error) {

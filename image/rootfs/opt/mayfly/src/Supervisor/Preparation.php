@@ -17,18 +17,22 @@ use Mayfly\WorkingCopy;
 /** Runs WordPress on a working copy before any visitor does. */
 final class Preparation
 {
-    /**
-     * Brings the schema up to the image's WordPress, and sees that the site's code loads.
-     *
-     * @param bool $render whether to draw the front page too
-     * @param callable(): void $wait
-     */
-    public static function run(WorkingCopy $copy, bool $render, callable $wait): void
+    /** Brings the schema up to the image's WordPress. */
+    public static function upgrade(WorkingCopy $copy, callable $wait): void
     {
         foreach (self::outdated($copy) as $url) {
             Log::info("Upgrading the database of $url to this image's WordPress.");
             self::step('upgrade', $copy, [$url], $wait);
         }
+    }
+
+    /**
+     * Sees that the site's code loads.
+     *
+     * @param bool $render whether to draw the front page too
+     */
+    public static function boot(WorkingCopy $copy, bool $render, callable $wait): void
+    {
         try {
             self::step('boot', $copy, $render ? ['render'] : [], $wait);
         } catch (Failure $failure) {

@@ -36,7 +36,8 @@ final class Trial implements Keeper
         } else {
             Seed::fromFile($copy, Secrets::generate());
         }
-        Preparation::run($copy, false, StopSignal::check(...));
+        Preparation::upgrade($copy, StopSignal::check(...));
+        Preparation::boot($copy, false, StopSignal::check(...));
         $this->site->use($copy);
     }
 
