@@ -15,8 +15,8 @@ define('DB_USER', 'root');
 define('DB_PASSWORD', '');
 define('DB_HOST', 'localhost:' . ($backend['socket'] ?? '/nonexistent'));
 define('DB_CHARSET', 'utf8mb4');
-define('DB_DIR', dirname($backend['sqlite'] ?? '/'));
-define('DB_FILE', basename($backend['sqlite'] ?? '/'));
+define('FQDBDIR', dirname($backend['sqlite'] ?? '/') . '/');
+define('FQDB', $backend['sqlite'] ?? '');
 define('DB_ENGINE', isset($backend['sqlite']) ? 'sqlite' : 'mysql');
 define('WP_HTTP_BLOCK_EXTERNAL', true);
 define('DISABLE_WP_CRON', true);
@@ -24,8 +24,10 @@ $table_prefix = 'wp_';
 require_once ABSPATH . 'wp-settings.php';
 `;
 
+/** `wp sqlite` looks for the definition, spaced just so. */
 const dropIn = `<?php
 if (DB_ENGINE === 'sqlite') {
+    define( 'SQLITE_DB_DROPIN_VERSION', '1.8.0' );
     require_once __DIR__ . '/plugins/sqlite-database-integration/wp-includes/sqlite/db.php';
 }
 `;
