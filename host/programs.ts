@@ -14,7 +14,11 @@ export function onPath(program: string): string | undefined {
 /** Runs a program and gives its output. If it fails, the error has `failure`, its last words, and `advice`. */
 export async function runOrExplain(
   [program, ...args]: readonly [string, ...string[]],
-  { failure, advice, ...options }: { failure: string; advice: string } & Pick<Options, "cwd" | "env"> & { input?: string },
+  {
+    failure,
+    advice,
+    ...options
+  }: { failure: string; advice: string } & Pick<Options, "cwd" | "env"> & { input?: string },
 ): Promise<string> {
   const result = await execa(program, args, { input: "", ...options, reject: false });
   if (!result.failed) return result.stdout;

@@ -30,9 +30,11 @@ test("a kill at each step of a start or a stop loses nothing, whether or not the
     await clients.more(3);
     let isReached = false;
     // From that step on, the container hears nothing more from the store.
-    const env = await world.behind((request) =>
-      isReached ? "hang" : (isReached = isStep(request)) ? fault : undefined,
-    );
+    const env = await world.behind((request) => {
+      if (isReached) return "hang";
+      isReached = isStep(request);
+      return isReached ? fault : undefined;
+    });
     const victim = await world.start({ env, wait: false });
     clients.targets.push(victim);
     if (index >= 5) {
