@@ -73,8 +73,10 @@ async function idleCost(minio: Minio, minutes: number): Promise<void> {
     const kind = url.includes("list-type") ? "LIST" : method;
     counts.set(kind, (counts.get(kind) ?? 0) + 1);
   });
-  await world.start({ env: { ...env, MAYFLY_CRON: "true" } });
-  await sleep(120_000);
+  const site = await world.start({ env: { ...env, MAYFLY_CRON: "true" } });
+  // Litestream lists most after several writes in a row.
+  for (let count = 0; count < 5; count++) await write(site);
+  await sleep(300_000);
   counts.clear();
   await sleep(minutes * 60_000);
   const perMillion = (kind: string): number => (["GET", "HEAD"].includes(kind) ? 0.4 : 5);

@@ -60,7 +60,7 @@ export function parseRecord(text: string, location: string): SiteRecord {
   const damaged = (why: string): UserError =>
     new UserError(
       `${location} is not a site's record (${why}).`,
-      "check LITESTREAM_BUCKET. If the record was edited, put back an earlier version; do not delete it.",
+      "check LITESTREAM_BUCKET. If the record is damaged, rename it and run `mayfly restore --at now --force`.",
     );
   let value: unknown;
   try {

@@ -35,6 +35,15 @@ test("wp and cron have synced when they end", async () => {
   expect((await entries(await world.start())).sort()).toEqual(["cron", "late", "wp"]);
 });
 
+test("what a plugin writes while a new image is being checked is not kept", async () => {
+  await using world = await siteWorld(minio);
+  const WORDPRESS_CONFIG_EXTRA = `require_once ABSPATH . 'wp-includes/plugin.php';
+    add_action('init', fn () => add_option('ledger-' . PHP_SAPI, 1) && error_log('wrote in ' . PHP_SAPI));`;
+  const site = await world.start({ env: { WORDPRESS_CONFIG_EXTRA } });
+  await site.waitForLog(/wrote in cli/);
+  expect(await entries(site)).toEqual([]);
+});
+
 test("wp fails, and says why, in a container that has been replaced", async () => {
   await using world = await siteWorld(minio);
   const old = await world.start({ env: { MAYFLY_POLL_SECONDS: "600" } });

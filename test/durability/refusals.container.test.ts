@@ -65,6 +65,15 @@ test.each<[string, (world: World) => Promise<unknown>, RegExp]>([
     /files are missing/,
   ],
   ["has lost its record", (world) => world.remove("site.json"), /its record, site.json, is gone/],
+  [
+    "has an old copy of its record",
+    async (world) => {
+      const { owner, history, ...record } = await world.record();
+      const current = { ...record.current, ...history[0], txid: "0000000000000001" };
+      await world.put("site.json", JSON.stringify({ ...record, owner: { ...owner, epoch: 1 }, current, history: [] }));
+    },
+    /holds epoch 2, but its record, site.json, is an old copy/,
+  ],
   ["has a spoilt record", (world) => world.put("site.json", "{"), /site.json in the bucket is damaged/],
   ["has a newer format", (world) => world.put("site.json", '{"format": 2}'), /format 2, which is newer/],
 ])("a site that %s is refused, never installed over", async (_name, damage, cause) => {

@@ -49,6 +49,25 @@ test.each<[string, Faults]>([
   expect(clients).toMatchObject({ wrong: [], counts: { unanswered: 0 } });
 });
 
+test("a store that reads but takes no writes leaves the only container ready, and it recovers", async () => {
+  await using world = await siteWorld(minio);
+  let isFaulty = false;
+  const env = await world.behind(({ method }) => (isFaulty && method === "PUT" ? 403 : undefined));
+  const site = await world.start({ env: { ...env, MAYFLY_GRACE_SECONDS: "0" } });
+  await using clients = startClients(site);
+  await clients.more();
+  isFaulty = true;
+  await site.waitForLog(/Taking the site back failed/);
+  expect([(await health(site)).code, (await health(site, "writable")).code]).toEqual([200, 503]);
+  expect((await ask(site, "GET", "/?ledger=counter&action=confirm")).status).toBe(503);
+  isFaulty = false;
+  await clients.more();
+  await clients.stop();
+  await site.kill();
+  expect(await missingFrom(await world.start(), clients.acknowledged)).toEqual([]);
+  expect(clients.wrong).toEqual([]);
+});
+
 test("a store that drops every fourth reply loses nothing through kills", async () => {
   await using world = await siteWorld(minio);
   const seen = new Map<string, number>();

@@ -21,6 +21,8 @@ final class State
         public ?string $copy = null,
         /** When it stopped being the owner, or found that it would not be. */
         public ?int $lostAt = null,
+        /** When it found that another container had the site. */
+        public ?int $replacedAt = null,
         public bool $stopping = false,
         public bool $diskFull = false,
     ) {

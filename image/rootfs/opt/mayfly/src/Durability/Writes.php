@@ -14,6 +14,9 @@ use Mayfly\WorkingCopy;
 /** This process's writes, to the database or to uploads, and whether they have been acknowledged. */
 final class Writes
 {
+    /** Query parameters that track a visit, or choose what WordPress shows. */
+    private const ONLY_LOOKS = '/^(utm_\w+|\w+clid|mc_[ce]id|_gl|ref|s|p|page(_id|d)?|cat|tag|m|author|feed|lang)$/';
+
     private static ?self $current = null;
 
     /** @var (\Closure(): void)|null Called after each commit, by whatever holds the answer back. */
@@ -139,12 +142,19 @@ final class Writes
 
     private function acknowledge(): void
     {
-        $this->expectWritable();
+        $isVisitor = $this->caller === Caller::Visitor;
+        // A write that was let in gets its full wait, whatever has befallen others since.
+        if ($isVisitor || $this->pending === null) {
+            $this->expectWritable();
+        }
         $patience = Patience::of($this->caller);
         try {
             Acknowledger::acknowledge($this->copy, $patience->deadline);
         } catch (Failure | Superseded $why) {
-            Breaker::open();
+            // A visitor's short wait shows only that the store is slow. The supervisor finds out if it is worse.
+            if (!$isVisitor || $why instanceof Superseded) {
+                Breaker::open();
+            }
             Log::warn("A write was not acknowledged. {$why->getMessage()}");
             throw $why;
         }
@@ -175,6 +185,7 @@ final class Writes
     private function excuses(\Throwable $why): bool
     {
         $hasLost = $why instanceof Superseded || State::read()->lostAt !== null;
-        return $this->caller === Caller::Visitor && !($hasLost && ($_SERVER['QUERY_STRING'] ?? '') !== '');
+        $mayAct = preg_grep(self::ONLY_LOOKS, array_keys($_GET), PREG_GREP_INVERT);
+        return $this->caller === Caller::Visitor && !($hasLost && $mayAct);
     }
 }

@@ -33,6 +33,8 @@ final class Litestream
             'snapshot' => ['interval' => '24h', 'retention' => (Settings::historyDays() + 1) * 24 . 'h'],
             // Each check is two LISTs, which at the default of 15 s are most of an idle site's bill.
             'l0-retention-check-interval' => '10m',
+            // The first level can cost a LIST each time, with nothing to merge. Its default is 30 s.
+            'levels' => [['interval' => '2m'], ['interval' => '10m'], ['interval' => '1h']],
             'dbs' => [[
                 'path' => $copy->database(),
                 'meta-path' => "$folder/meta",

@@ -143,7 +143,11 @@ final class Uploads
 
     private static function trash(?Entry $entry): void
     {
-        $entry && self::isStored($entry) && Trash::keep($entry);
+        if ($entry && self::isStored($entry)) {
+            Trash::keep($entry);
+            // The copy takes time, and what follows it cannot be taken back.
+            Change::expectOwnership();
+        }
     }
 
     /** Whether it is an object that this process may change. On a copy, changes only hide the stores' objects. */

@@ -34,11 +34,11 @@ final class Probe
         if (!Env::flag('MAYFLY_UNSAFE_STORE')) {
             throw new Failure(
                 "The store that holds $client->store does not honour conditional writes, "
-                    . 'so two containers that start together could both take the site.',
-                'use a store that does, or set MAYFLY_UNSAFE_STORE=true and never start two containers at once.',
+                    . 'so two containers that overlap could lose writes.',
+                'use a store that does, or set MAYFLY_UNSAFE_STORE=true and never run two containers at once.',
             );
         }
-        Log::warn('This store has no conditional writes: two containers that start together can lose writes.');
+        Log::warn('This store has no conditional writes: two containers that overlap can lose writes.');
         return $conditions;
     }
 

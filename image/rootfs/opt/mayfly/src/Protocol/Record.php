@@ -31,7 +31,7 @@ final class Record
         if ($fields === null || !self::isWhole($fields)) {
             throw new Failure(
                 'site.json in the bucket is damaged, or is not a Mayfly record.',
-                'check the prefix in LITESTREAM_BUCKET; docs/durability.md says how to get the data out without it.',
+                'check the prefix in LITESTREAM_BUCKET; if it is right, see "When the bucket is damaged" in the manual.',
             );
         }
         return new self($fields);

@@ -17,12 +17,12 @@ final class Sweep
         if ($record === null) {
             return;
         }
-        foreach ($client->list('epochs/', '/') as $folder => $_) {
-            if (preg_match('~^epochs/(\d+)/$~', $folder, $match) && Retention::isGarbage($record, (int) $match[1])) {
-                $keys = array_keys(iterator_to_array($client->list($folder)));
+        foreach (Epochs::stored($client) as $epoch) {
+            if (Retention::isGarbage($record, $epoch)) {
+                $keys = array_keys(iterator_to_array($client->list("epochs/$epoch/")));
                 $client->delete($keys);
                 if ($keys) {
-                    Log::info("Pruned epoch $match[1].");
+                    Log::info("Pruned epoch $epoch.");
                 }
             }
         }

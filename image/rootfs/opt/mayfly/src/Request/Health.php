@@ -21,7 +21,8 @@ final class Health
         $isWritable = $status === 'ok';
         // A container that cannot write still serves visitors, which is better than none, until another has had time to
         // take its place.
-        $isInGrace = $state->lostAt !== null && time() - $state->lostAt < Settings::graceSeconds();
+        $isInGrace = $state->lostAt !== null
+            && ($state->replacedAt === null || time() - $state->replacedAt < Settings::graceSeconds());
         $isReady = $isWritable || $status === 'store-unavailable'
             || ($isInGrace && in_array($status, ['starting', 'superseded'], true));
 

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Mayfly\Supervisor;
 
+use Mayfly\Files;
 use Mayfly\Litestream\Restorer;
 use Mayfly\Log;
 use Mayfly\Media\StoreCheck;
@@ -33,7 +34,7 @@ final class Candidates
             // The same code and settings have started on this site before.
             if (($record?->current()['fingerprint'] ?? null) !== Settings::fingerprint() || Settings::isDev()) {
                 StoreCheck::run();
-                Preparation::boot($copy, $render, $wait);
+                self::tryOut($copy, $render, $wait);
             }
             return $candidate;
         } catch (\Throwable $error) {
@@ -56,13 +57,27 @@ final class Candidates
         $this->restorer->tidy();
     }
 
+    /** On a second copy, since a plugin may note in the database that it has made files, which would not be kept. */
+    private static function tryOut(WorkingCopy $copy, bool $render, callable $wait): void
+    {
+        $scratch = WorkingCopy::create();
+        try {
+            foreach (array_filter(glob("$copy->folder/*") ?: [], 'is_file') as $file) {
+                @copy($file, "$scratch->folder/" . basename($file)) || throw Files::failure($scratch->folder);
+            }
+            Preparation::boot($scratch, $render, $wait);
+        } finally {
+            $scratch->remove();
+        }
+    }
+
     /** Restores or seeds the copy, and runs no WordPress on a restored one. */
     public function fill(WorkingCopy $copy, ?Record $record, callable $wait): Candidate
     {
         $salts = Secrets::read($this->client) ?? Secrets::generate();
         $current = $record?->current();
         if ($current === null) {
-            return new Candidate($copy, Seed::make($this->client, $record !== null, $copy, $salts, $wait), null, null);
+            return new Candidate($copy, Seed::make($this->client, $copy, $salts, $wait), null, null);
         }
         $txid = $this->restorer->restore($current, $copy, $wait);
         Log::info("Restored epoch {$current['epoch']}, up to transaction " . hexdec($txid) . '.');

@@ -32,7 +32,10 @@ final class Replicated implements Keeper
     private ?Tenure $tenure = null;
     private bool $mayHoldClaim = false;
     private Deadline $look;
+    private Deadline $settled;
+    private ?Deadline $calm = null;
     private int $failures = 0;
+    private int $breakdowns = 0;
 
     public function __construct(private readonly State $state, private readonly ServedCopy $site)
     {
@@ -65,10 +68,13 @@ final class Replicated implements Keeper
                 Pending::collect($this->site->copy);
                 $this->look->passed() && $this->awaitTurn();
             } elseif (!$this->tenure->tick()) {
+                // Each new epoch uploads the whole database, so a breakdown that repeats is retried ever more slowly.
+                $this->breakdowns = $this->settled->passed() ? 0 : $this->breakdowns + 1;
                 $this->standBy('Replication has broken down, and starts again in a new epoch');
+                $this->look = Deadline::in(min(60, 2 ** $this->breakdowns - 1));
             }
         } catch (Superseded $lost) {
-            $this->standBy($lost->getMessage());
+            $this->standBy($lost->getMessage(), $lost->record);
         }
     }
 
@@ -118,22 +124,24 @@ final class Replicated implements Keeper
             $this->tenure = $this->takeover->complete();
         } catch (Superseded $lost) {
             $this->takeover->serveWhatThereIs();
-            $this->standBy($lost->getMessage());
+            $this->standBy($lost->getMessage(), $lost->record);
             return;
         }
         Breaker::close();
         Acknowledger::noteSync();
         $this->failures = 0;
+        $this->settled = Deadline::in(120);
         $this->state->epoch = $this->tenure->claim->epoch;
-        $this->state->lostAt = null;
+        $this->state->lostAt = $this->state->replacedAt = null;
         $this->enter(Phase::Owner);
         Log::info('Serving ' . Settings::siteUrl() . ", as the owner of epoch {$this->state->epoch}.");
     }
 
     /** It does not exit, since a restart policy would bring it back as the newest container, and start a duel. */
-    private function standBy(string $why): void
+    private function standBy(string $why, ?Record $record = null): void
     {
         $this->state->lostAt ??= time();
+        $this->noteRival($record);
         $this->enter(Phase::Superseded);
         $this->tenure?->abandon();
         $this->tenure = null;
@@ -149,12 +157,27 @@ final class Replicated implements Keeper
         try {
             $seen = $this->records->read(Deadline::in(5));
             $this->mayHoldClaim = $seen?->record->fields['owner']['id'] === $this->state->id;
-            if (!$this->state->diskFull && $seen?->record->isTurnOf($this->state->id, $seen->age, 2 * $poll + 2)) {
+            $this->noteRival($seen?->record);
+            $isDue = $seen?->record->isTurnOf($this->state->id, $seen->age, 2 * $poll + 2);
+            if ($isDue && !$this->state->diskFull && ($this->mayHoldClaim || ($this->calm?->passed() ?? true))) {
                 $this->takeBack($seen);
             }
         } catch (Failure $failure) {
             StopSignal::check();
+            // An outage makes a healthy owner's heartbeat stale too, so it gets time to write another.
+            $this->calm = Deadline::in($poll + 20);
             $this->failures++ || Log::warn("The site cannot be taken back yet. {$failure->getMessage()}");
+        }
+    }
+
+    /** Only another container can serve the visitors instead, so only one is a reason to turn unready. */
+    private function noteRival(?Record $record): void
+    {
+        $owner = $record?->fields['owner'];
+        $isRival = $owner && $owner['kind'] === 'container' && $owner['id'] !== $this->state->id;
+        if ($isRival && $this->state->replacedAt === null) {
+            $this->state->replacedAt = time();
+            $this->state->save();
         }
     }
 
@@ -171,7 +194,7 @@ final class Replicated implements Keeper
             StopSignal::check();
             Log::warn("Taking the site back failed. {$failure->getMessage()}");
             $this->enter(Phase::Superseded);
-            $this->look = Deadline::in(min(60, 2 ** ++$this->failures));
+            $this->look = Deadline::in(min(30, 2 ** ++$this->failures));
             $this->releaseClaim();
         }
     }

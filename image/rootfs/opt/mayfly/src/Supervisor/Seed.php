@@ -16,19 +16,12 @@ use Mayfly\WorkingCopy;
 final class Seed
 {
     /**
-     * @param bool $claimed whether there is a record, of a claim that was never published
      * @param array<string, string> $salts
      * @return string the reason for the epoch
      */
-    public static function make(Client $client, bool $claimed, WorkingCopy $copy, array $salts, callable $wait): string
+    public static function make(Client $client, WorkingCopy $copy, array $salts, callable $wait): string
     {
         $folders = array_keys(iterator_to_array($client->list('', '/')));
-        if (!$claimed && in_array('epochs/', $folders, true) && $client->get('site.json') === null) {
-            throw new Failure(
-                "$client->store holds a site's epochs, but its record, site.json, is gone.",
-                'put site.json back, or see "Getting the data out" in docs/durability.md.',
-            );
-        }
         if (preg_grep('~^(000\d|generations)/$~', $folders)) {
             self::fromPlainReplica($client, $copy, $salts, $wait);
             return 'adopt';

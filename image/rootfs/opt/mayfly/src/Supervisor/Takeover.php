@@ -12,6 +12,7 @@ use Mayfly\Litestream\Litestream;
 use Mayfly\Log;
 use Mayfly\Process;
 use Mayfly\Protocol\Claim;
+use Mayfly\Protocol\Epochs;
 use Mayfly\Protocol\Reading;
 use Mayfly\Protocol\Record;
 use Mayfly\Protocol\Records;
@@ -44,6 +45,7 @@ final class Takeover
     public function rehearse(?Reading $seen): void
     {
         $this->claim = null;
+        Epochs::expectAllOnRecord($this->client, $this->records, $seen);
         if ($this->candidate === null || $this->candidate->epoch !== ($seen?->record->current()['epoch'] ?? null)) {
             $this->replace($this->candidates->make($seen?->record, $seen?->isLive() ?? false, $this->wait(...)));
         }

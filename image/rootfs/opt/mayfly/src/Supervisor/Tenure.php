@@ -42,7 +42,8 @@ final class Tenure
     ) {
         $this->poll = Deadline::in(Settings::pollSeconds());
         $this->heartbeat = Deadline::in(Settings::heartbeatSeconds());
-        $this->pruning = Deadline::in(2);
+        // The first visitor goes first. A container that keeps starting new epochs must prune in each, however short.
+        $this->pruning = Deadline::in($state->epoch === 0 ? 2 : 0);
         $this->retry = Deadline::in(0);
     }
 
@@ -84,18 +85,15 @@ final class Tenure
 
     public function abandon(): void
     {
+        // A sweep may finish: what it deletes can never be needed again.
         $this->litestream->kill();
-        $this->sweep?->kill();
     }
 
     private function keepRecord(): void
     {
         if ($this->heartbeat->passed()) {
-            $txid = Control::sync($this->copy, $this->claim->epoch, Deadline::in(8));
-            $this->claim->change(static fn (Record $record): Record => $record->renew($txid), Deadline::in(8));
+            $this->renew(Control::sync($this->copy, $this->claim->epoch, Deadline::in(8)));
             Acknowledger::noteSync();
-            $this->heartbeat = Deadline::in(Settings::heartbeatSeconds());
-            $this->poll = Deadline::in(Settings::pollSeconds());
         } elseif ($this->poll->passed()) {
             $this->claim->confirm(Deadline::in(8));
             $this->poll = Deadline::in(Settings::pollSeconds());
@@ -103,6 +101,13 @@ final class Tenure
             $this->pruning = Deadline::in(3600);
             $this->prune();
         }
+    }
+
+    private function renew(string $txid): void
+    {
+        $this->claim->change(static fn (Record $record): Record => $record->renew($txid), Deadline::in(8));
+        $this->heartbeat = Deadline::in(Settings::heartbeatSeconds());
+        $this->poll = Deadline::in(Settings::pollSeconds());
     }
 
     private function prune(): void
@@ -122,8 +127,8 @@ final class Tenure
         try {
             $this->claim->confirm(Deadline::in(5));
             $storeAnswers = true;
-            Control::sync($this->copy, $this->claim->epoch, Deadline::in(5));
-            $this->claim->confirm(Deadline::in(5));
+            $txid = Control::sync($this->copy, $this->claim->epoch, Deadline::in(5));
+            $this->heartbeat->passed() ? $this->renew($txid) : $this->claim->confirm(Deadline::in(5));
         } catch (Failure $failure) {
             $this->trouble($failure);
             $this->stuck = $storeAnswers && !$this->state->diskFull
