@@ -31,7 +31,7 @@ final class Record
         if ($fields === null || !self::isWhole($fields)) {
             throw new Failure(
                 'site.json in the bucket is damaged, or is not a Mayfly record.',
-                'check the prefix in LITESTREAM_BUCKET; if it is right, see "When the bucket is damaged" in the manual.',
+                'check the prefix. If it is right, rename site.json and run `mayfly restore --at now --force`.',
             );
         }
         return new self($fields);
