@@ -47,7 +47,11 @@ final class Change
         }
         $state = Acknowledger::awaitOwnership(Runtime::copy(), Trouble::patience());
         $record = (new Records(Buckets::client(Place::Private)))->read(Trouble::patience())?->record;
-        $record?->isOwnedBy($state->id, $state->epoch) || throw new Superseded($record);
+        if (!$record?->isOwnedBy($state->id, $state->epoch)) {
+            // This has the supervisor look at once.
+            Breaker::open();
+            throw new Superseded($record);
+        }
         Cache::rekey();
     }
 }

@@ -1,0 +1,93 @@
+// Media as one container follows another. The tests are steps of one story.
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { type Minio, startMinio, type Stores } from "../../support/minio.ts";
+import { startSite } from "../../support/site.ts";
+import { waitFor } from "../../support/wait.ts";
+import { asUser, type Attachment, download, type MediaSite, photo, startMediaSite } from "./support.ts";
+
+let minio: Minio, stores: Stores, env: Record<string, string>;
+let first: MediaSite, second: MediaSite, picture: Attachment;
+const trashAged = (days: number) => `wp/trash/${Math.round(Date.now() - days * 86_400_000)}/public/a.txt`;
+const [expired, recent] = [trashAged(31.1), trashAged(30.9)];
+const owner = async () => JSON.parse(String(await stores.replica.read("wp/site.json"))).owner;
+
+beforeAll(async () => {
+  minio = await startMinio();
+  stores = await minio.stores();
+  env = { ...stores.env, SITENAME: "http://localhost:1" };
+  await Promise.all([expired, recent].map((key) => stores.replica.write(key, "old")));
+  // It will not find out by itself that it has been superseded.
+  first = await startMediaSite({ env: { ...env, MAYFLY_POLL_SECONDS: "600", MAYFLY_HEARTBEAT_SECONDS: "600" } });
+  picture = await first.upload("photo.jpg");
+}, 600_000);
+
+afterAll(async () => {
+  await Promise.all([first?.remove(), second?.remove()]);
+  await minio?.stop();
+});
+
+test("the owner empties the trash of what is a day older than the history", async () => {
+  await waitFor("the sweep", async () => !(await stores.replica.keys("wp/trash/")).includes(expired));
+  expect(await stores.replica.keys("wp/trash/")).toEqual([recent]);
+});
+
+test.each([
+  [{ UPLOADS_SECRET_ACCESS_KEY: "not-the-secret" }, "UPLOADS_SECRET_ACCESS_KEY"],
+  [{ UPLOADS_BUCKET: "no-such-bucket" }, "check UPLOADS_BUCKET"],
+  [{ UPLOADS_PUBLIC_URL: "media.example.org" }, "UPLOADS_PUBLIC_URL is not a plain URL"],
+])("a container with %o stops, and displaces nobody", async (wrong, advice) => {
+  const before = await owner();
+  await using site = await startSite({ env: { ...env, ...wrong }, wait: false });
+  expect(await site.exited()).toBe(1);
+  expect(await site.logs()).toContain(advice);
+  expect(await owner()).toEqual(before);
+});
+
+test("a one-off container reads the uploads, and its changes stay with it", async () => {
+  const before = await stores.uploads.keys();
+  const code = `$file = get_attached_file(${picture.id}); copy($file, "$file.copy"); unlink($file);
+    echo json_encode([md5_file("$file.copy") !== false, filesize("$file.copy"), file_exists($file)]);`;
+  await using site = await startSite({ env, command: ["wp", "eval", code], wait: false });
+  expect(await site.exited()).toBe(0);
+  expect(await site.logs()).toContain(`[true,${photo.length},false]`);
+  expect(await stores.uploads.keys()).toEqual(before);
+});
+
+test("a superseded container changes nothing, even before it knows", async () => {
+  second = await startMediaSite({ env: { ...env, MAYFLY_POLL_SECONDS: "1" } });
+  const before = await stores.uploads.keys();
+  expect((await first.fetch("/_mayfly/writable")).status).toBe(200);
+  expect((await first.send(`unlink(get_attached_file(${picture.id}));`)).status).toBe(503);
+  expect((await first.sendFile("late.jpg")).status).toBe(503);
+  expect(await first.php(`return file_put_contents("$up/late.css", 'a{}');`, "GET")).toBe(false);
+  expect(await stores.uploads.keys()).toEqual(before);
+  await first.remove();
+});
+
+test("on a new container a second photo.jpg leaves the first alone, and regenerating and deleting work", async () => {
+  const before = await stores.uploads.keys();
+  const other = await second.upload("photo.jpg", Buffer.concat([photo, Buffer.from("other")]));
+  expect(other.source_url).toMatch(/\/photo-1\.jpg$/);
+  expect((await download(picture.source_url)).equals(photo)).toBe(true);
+
+  await second.php("update_option('thumbnail_size_w', 90);");
+  await second.wp("media", "regenerate", String(picture.id));
+  await download(picture.source_url.replace(".jpg", "-90x150.jpg"));
+
+  const path = `/?rest_route=/wp/v2/media/${picture.id}&force=true`;
+  expect((await second.fetch(path, { method: "DELETE", headers: asUser(1) })).status).toBe(200);
+  expect((await stores.uploads.keys()).filter((key) => !/photo-1[.-]/.test(key))).toEqual([]);
+  const trashed = (await stores.replica.keys("wp/trash/")).map((key) => key.replace(/^.*?\/public\//, "uploads/"));
+  expect(trashed).toEqual(expect.arrayContaining(before));
+});
+
+test("a container that takes the site back sees what changed meanwhile", async () => {
+  const look = `return [@file_get_contents("$up/edited.txt"), file_exists("$up/added.txt")];`;
+  expect(await second.php(`file_put_contents("$up/edited.txt", 'old'); ${look}`)).toEqual(["old", false]);
+  await using third = await startMediaSite({ env });
+  await third.php(`file_put_contents("$up/edited.txt", 'new'); touch("$up/added.txt");`);
+  await second.waitForLog(/supersed|displaced|taken over/i);
+  await third.stop();
+  await waitFor("the site to be taken back", async () => (await second.fetch("/_mayfly/writable")).ok);
+  expect(await second.php(look, "GET")).toEqual(["new", true]);
+});
