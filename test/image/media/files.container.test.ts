@@ -52,6 +52,23 @@ test("an upload answers when it and all its sizes are in the store, and its URLs
   expect(await site.php(`return attachment_url_to_postid('${old}');`)).toBeGreaterThan(0);
 });
 
+test("a size that the browser made itself is in the store before it is acknowledged", async () => {
+  const post = (route: string, name: string) =>
+    site.fetch(`/wp-json/wp/v2/media${route}`, {
+      method: "POST",
+      headers: { ...asUser(1), "content-type": "image/jpeg", "content-disposition": `attachment; filename=${name}` },
+      body: photo,
+    });
+  const { id } = await (await post("?generate_sub_sizes=false", "own.jpg")).json();
+  const sideload = () => post(`/${id}/sideload?image_size=scaled`, "own-scaled.jpg");
+  fault = ({ method, url }) => (method === "PUT" && url.includes("own-scaled") ? 403 : undefined);
+  expect((await sideload()).status).toBe(503);
+  fault = undefined;
+  expect((await sideload()).status).toBe(200);
+  const names = (await stores.uploads.keys()).flatMap((key) => /own[-.].*/.exec(key) ?? []);
+  expect(names).toEqual(["own-scaled.jpg", "own.jpg"]);
+});
+
 test("files of one name that are uploaded at once each get a name of their own", async () => {
   const texts = ["one", "two", "three", "four"];
   const uploads = await Promise.all(texts.map((text) => site.upload("same.txt", Buffer.from(text))));

@@ -86,7 +86,7 @@ test("a container that takes the site back sees what changed meanwhile", async (
   expect(await second.php(`file_put_contents("$up/edited.txt", 'old'); ${look}`)).toEqual(["old", false]);
   await using third = await startMediaSite({ env });
   await third.php(`file_put_contents("$up/edited.txt", 'new'); touch("$up/added.txt");`);
-  await second.waitForLog(/supersed|displaced|taken over/i);
+  await second.waitForLog(/serves reads only/);
   await third.stop();
   await waitFor("the site to be taken back", async () => (await second.fetch("/_mayfly/writable")).ok);
   expect(await second.php(look, "GET")).toEqual(["new", true]);

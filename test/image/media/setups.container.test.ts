@@ -4,6 +4,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { temporaryFolder } from "../../../host/cleanup.ts";
 import { packagePath } from "../../../host/package.ts";
 import { writeFiles } from "../../support/archives.ts";
+import { testEngine } from "../../support/engine.ts";
 import { startFaultProxy } from "../../support/fault-proxy.ts";
 import { type Minio, startMinio } from "../../support/minio.ts";
 import { testImage } from "../../support/site.ts";
@@ -56,8 +57,8 @@ test("with a fallback, the files that the store lacks are shown and read from th
 
 test("each site of a network has its folder, and image-format makes the sizes WebP", async () => {
   const { env, uploads } = await minio.stores();
-  const image = await imageWith({ "mayfly.yaml": "name: network\nmultisite: subfolder\nimage-format: webp\n" });
-  await using site = await startMediaSite({ image, env });
+  await using built = await imageWith({ "mayfly.yaml": "name: network\nmultisite: subfolder\nimage-format: webp\n" });
+  await using site = await startMediaSite({ image: built.tag, env });
   await site.php("return wp_insert_site(['domain' => DOMAIN_CURRENT_SITE, 'path' => '/two/', 'user_id' => 1]);");
   const { source_url, media_details } = await site.upload("photo.jpg", photo, "/two");
   expect(source_url).toBe(`${env.UPLOADS_PUBLIC_URL}/uploads/sites/2/${media_details.file}`);
@@ -79,24 +80,25 @@ defined('SDK_IS_THERE') && add_action('plugins_loaded', fn () => add_filter('upl
 
 test("a baked S3 Uploads gets the store's settings, and stops the start if it stays off", async () => {
   const { env } = await minio.stores();
-  const image = await imageWith({
+  await using built = await imageWith({
     "mayfly.yaml": "name: offloaded\nplugins: [./s3-uploads]\n",
     "s3-uploads/s3-uploads.php": s3Uploads,
   });
-  await using broken = await startMediaSite({ image, env, wait: false });
+  await using broken = await startMediaSite({ image: built.tag, env, wait: false });
   expect(await broken.exited()).toBe(1);
   expect(await broken.logs()).toContain("S3 Uploads is baked but not active, as it lacks the AWS SDK");
 
-  await using site = await startMediaSite({ image, env: { ...env, MAYFLY_CONSTANT_SDK_IS_THERE: "yes" } });
+  await using site = await startMediaSite({ image: built.tag, env: { ...env, MAYFLY_CONSTANT_SDK_IS_THERE: "yes" } });
   const settings = `return [$up, S3_UPLOADS_KEY, S3_UPLOADS_BUCKET_URL,
     apply_filters('s3_uploads_s3_client_params', [])['endpoint']];`;
   const expected = [`s3://${env.UPLOADS_BUCKET}/uploads`, minio.accessKey, env.UPLOADS_PUBLIC_URL, minio.endpoint];
   expect(await site.php(settings)).toEqual(expected);
 }, 600_000);
 
-async function imageWith(files: Record<string, string> & { "mayfly.yaml": string }): Promise<string> {
+async function imageWith(files: Record<string, string> & { "mayfly.yaml": string }) {
   using folder = temporaryFolder();
   cpSync(packagePath("test/fixtures/site/themes"), folder.path, { recursive: true });
   writeFiles(folder.path, { ...files, "mayfly.yaml": `${files["mayfly.yaml"]}themes: [./plain]\n` });
-  return await testImage(folder.path);
+  const [engine, tag] = [await testEngine(), await testImage(folder.path)];
+  return { tag, [Symbol.asyncDispose]: async () => void (await engine.run(["rmi", "--no-prune", tag])) };
 }

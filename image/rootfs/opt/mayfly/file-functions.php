@@ -8,24 +8,26 @@ declare(strict_types=1);
 use Mayfly\Media\Stream\Functions;
 use Mayfly\Media\Stream\Glob;
 
-function realpath(mixed $path): string|false
-{
-    return Functions::realpath((string) $path);
-}
+if (!function_exists('realpath')) {
+    function realpath(mixed $path): string|false
+    {
+        return Functions::realpath((string) $path);
+    }
 
-/** @return list<string> */
-function glob(mixed $pattern, mixed $flags = 0): array
-{
-    return Glob::find((string) $pattern, (int) $flags);
-}
+    /** @return list<string> */
+    function glob(mixed $pattern, mixed $flags = 0): array
+    {
+        return Glob::find((string) $pattern, (int) $flags);
+    }
 
-function tempnam(mixed $directory, mixed $prefix): string|false
-{
-    return Functions::tempnam((string) $directory, (string) $prefix);
-}
+    function tempnam(mixed $directory, mixed $prefix): string|false
+    {
+        return Functions::tempnam((string) $directory, (string) $prefix);
+    }
 
-/** @param resource|null $context */
-function file_put_contents(mixed $filename, mixed $data, mixed $flags = 0, mixed $context = null): int|false
-{
-    return Functions::filePutContents((string) $filename, $data, (int) $flags, $context);
+    /** @param resource|null $context */
+    function file_put_contents(mixed $filename, mixed $data, mixed $flags = 0, mixed $context = null): int|false
+    {
+        return Functions::filePutContents((string) $filename, $data, (int) $flags, $context);
+    }
 }

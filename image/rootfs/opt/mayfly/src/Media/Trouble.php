@@ -63,7 +63,7 @@ final class Trouble
         if (Writes::current()->caller !== Caller::Visitor) {
             return Deadline::in(8);
         }
-        if (@filemtime(self::SILENCE) > time() - self::SILENCE_SECONDS) {
+        if (is_file(self::SILENCE) && filemtime(self::SILENCE) > time() - self::SILENCE_SECONDS) {
             throw self::$first ??= new Failure('A store did not answer a moment ago.', 'try again later.');
         }
         return Deadline::in(2);

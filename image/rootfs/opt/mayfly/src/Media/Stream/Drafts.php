@@ -15,9 +15,11 @@ final class Drafts
 
     /** @var array<int, Draft> */
     private static array $open = [];
+    private static bool $hasCrashed = false;
 
     public static function add(Draft $draft): Draft
     {
+        self::noticeCrash();
         if (Writes::current()->beforeSettle === null) {
             Writes::current()->beforeSettle = self::settle(...);
             // Registered during the shutdown, it comes after the hooks of WordPress and its plugins.
@@ -28,8 +30,8 @@ final class Drafts
 
     public static function close(Draft $draft): void
     {
-        unset(self::$open[spl_object_id($draft)]);
         self::save($draft);
+        unset(self::$open[spl_object_id($draft)]);
     }
 
     /** @return list<Draft> those at the path or below it that the store is behind */
@@ -47,11 +49,19 @@ final class Drafts
 
     public static function save(Draft $draft): bool
     {
-        // A crash must not put half a file in the place of a whole one. A log's last lines are the best it has.
-        if ((error_get_last()['type'] ?? 0) & self::FATAL && !$draft->isAppending) {
-            return false;
-        }
+        self::noticeCrash();
         return !$draft->isChanged || Trouble::guard($draft->save(...), isWrite: true) !== false;
+    }
+
+    /** A crash must not put half a file in the place of a whole one. A log's last lines are the best it has. */
+    private static function noticeCrash(): void
+    {
+        if (!self::$hasCrashed && (error_get_last()['type'] ?? 0) & self::FATAL) {
+            self::$hasCrashed = true;
+            foreach (self::$open as $draft) {
+                $draft->isChanged = $draft->isChanged && $draft->isAppending;
+            }
+        }
     }
 
     private static function settle(): void

@@ -20,6 +20,7 @@ final class RealFiles
         // Contact Form 7 keeps a form's files only until it has mailed them, and attaches none from outside these.
         defined('WP_TEMP_DIR') || define('WP_TEMP_DIR', Paths::TEMP);
         defined('WPCF7_UPLOADS_TMP_DIR') || define('WPCF7_UPLOADS_TMP_DIR', WP_TEMP_DIR . '/wpcf7_uploads');
+        add_filter('wpcf7_mail_components', self::attachToForm(...), 10, 3);
     }
 
     /** A new folder that goes with the request. */
@@ -40,6 +41,16 @@ final class RealFiles
             }
         }
         return $mail;
+    }
+
+    /** A form's mail names an upload by its path from wp-content. What a visitor typed has no part in that. */
+    private static function attachToForm(mixed $components, mixed $form, mixed $mail = null): mixed
+    {
+        preg_match_all('~^\h*uploads(/.+?)\s*$~m', (string) $mail?->get('attachments'), $lines);
+        foreach ($lines[1] as $path) {
+            is_file(Path::ROOT . $path) && $components['attachments'][] = self::copy(Path::ROOT . $path);
+        }
+        return $components;
     }
 
     private static function copy(mixed $file): mixed
