@@ -16,6 +16,7 @@ test("an editor publishes a post with an image, and carries on after the contain
   page.setDefaultTimeout(120_000);
   await logIn(page, first.url, admin);
   const link = await publish(page, first.url);
+  expect(await first.logs(), "the sizes that the browser made").toContain("/sideload");
   await first.kill();
   await first.remove();
 
