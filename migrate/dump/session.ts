@@ -1,4 +1,4 @@
-import { decode, isKnownCharset, isUtf8Charset, isWide, leadBytes } from "../values/charsets.ts";
+import { decode, isKnownCharset, isUtf8Charset, isWide, leadBytes, likelyCharset } from "../values/charsets.ts";
 import { evaluate } from "../values/evaluate.ts";
 import { type Expression, Unsupported } from "../values/expression.ts";
 import { textOf, textValue, type Value } from "../values/value.ts";
@@ -29,7 +29,7 @@ export class Session {
   constructor(private readonly options: { transcoded: boolean; maskedPrefix: string }) {}
 
   nameOf(bytes: Buffer): string {
-    const { text } = decode(bytes, this.charset);
+    const { text } = decode(bytes, likelyCharset(bytes, this.charset));
     if (!text.includes(prefixMask)) return text;
     this.sawPrefixMask = true;
     return text.replaceAll(prefixMask, () => this.options.maskedPrefix);

@@ -69,7 +69,7 @@ function fits(value: Present, column: Column): boolean {
   let changed = false;
   toCell(value, column, {
     keepsInvalidDates: true,
-    note: (kind) => (changed ||= /^(coerced|rounded|truncated|invalid-bytes)$/.test(kind)),
+    note: (kind) => (changed ||= /^(coerced|rounded|truncated|invalid-bytes|windows-1252)$/.test(kind)),
   });
   return !changed;
 }

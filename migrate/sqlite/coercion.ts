@@ -5,6 +5,7 @@ export type Cell = null | number | bigint | string | Uint8Array;
 export const changeKinds = {
   "re-encoded": "converted to UTF-8 from the dump's character set",
   "re-read": "read as UTF-8, where the dump had taken UTF-8 for latin1",
+  "windows-1252": "read as Windows-1252, not being the UTF-8 that the dump implies",
   recounted: "of serialized PHP had string lengths recounted for UTF-8",
   "line-ends": "of serialized PHP had CRLF changed back to LF",
   "invalid-bytes": 'had bytes that are not text in their character set, which became "?" as they do in MySQL',

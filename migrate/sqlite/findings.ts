@@ -73,9 +73,9 @@ export function warnOfLimits(tables: StagedTable[], warn: Warn): void {
     columns.filter(({ notes }) => notes?.has("unknown-zone")),
   );
   list(
-    "Text was lost to question marks in",
-    columns.filter(({ notes }) => notes?.has("invalid-bytes")),
-    " If the file is in another character set than it says, name that in its SET NAMES, as in SET NAMES latin1.",
+    "Some bytes are not in the dump's character set, so check the text in",
+    columns.filter(({ notes }) => notes?.has("invalid-bytes") || notes?.has("windows-1252")),
+    " If the file is in another character set than it says, name that in its SET NAMES, as in SET NAMES cp1251.",
   );
   list(
     "These latin1 columns seem to hold UTF-8, so that é reads Ã©",

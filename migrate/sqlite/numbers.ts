@@ -32,11 +32,14 @@ export function toDecimal(value: Present, column: Column, how: Coercion): Cell {
   const number = Number(unscaled(fitted, places));
   if (fitted !== rounded) how.note("coerced");
   else if (!sameNumber(numeral, String(number))) how.note("rounded");
+  if (column.zerofill && /^0\d/.test(numeral)) how.note("unpadded");
   return number;
 }
 
 export function toFloat(value: Present, column: Column, how: Coercion): Cell {
-  const given = Number(read(value, how));
+  const numeral = read(value, how);
+  const given = Number(numeral);
+  if (column.zerofill && /^0\d/.test(numeral)) how.note("unpadded");
   const [digits, places] = column.size;
   const widest = column.type === "float" ? 3.4028234663852886e38 : Number.MAX_VALUE;
   const largest = places === undefined ? widest : Math.min(widest, 10 ** (digits! - places) - 10 ** -places);

@@ -3,7 +3,7 @@ import { SocketAddress } from "node:net";
 import { isSerialized, looksSerialized, mapSerialized } from "../php-serialized.ts";
 import { type Column, isCaseSensitive } from "../schema/table.ts";
 import { capacityOf, standIns } from "../schema/types.ts";
-import { charsetOf, decode, encode, isUtf8Charset, isWide } from "../values/charsets.ts";
+import { charsetOf, decode, encode, isUtf8Charset, isWide, likelyCharset } from "../values/charsets.ts";
 import { withoutPadding } from "../values/functions.ts";
 import { bytesOf, numberOf, numeralOf, type Present } from "../values/value.ts";
 import type { Cell, Coercion } from "./coercion.ts";
@@ -54,8 +54,18 @@ function charsetIn(column: Column): string {
 function charsetOfValue(value: Present, stored: string): string {
   if (value.kind === "number") return "ascii";
   if (value.kind === "hex" || value.charset === "binary") return stored;
-  // A dump with no SET NAMES passes for UTF-8. Where it is not, the column knows better.
-  return isUtf8Charset(value.charset) && !isWide(stored) && !isUtf8(value.bytes) ? stored : value.charset;
+  if (!isUtf8Charset(value.charset) || isUtf8(value.bytes)) return value.charset;
+  // A dump with no SET NAMES passes for UTF-8. Where it is not, a legacy column knows better.
+  return isLegacy(stored) ? stored : likelyCharset(bytesOf(value), value.charset);
+}
+
+/** Neither the dump nor the column names the character set that the value was read in. */
+function isGuess(value: Present, stored: string): boolean {
+  return value.kind === "string" && isUtf8Charset(value.charset) && !isLegacy(stored);
+}
+
+function isLegacy(charset: string): boolean {
+  return !isUtf8Charset(charset) && !isWide(charset);
 }
 
 function toUtf8(value: Present, column: Column, how: Coercion): Buffer {
@@ -72,7 +82,7 @@ function toUtf8(value: Present, column: Column, how: Coercion): Buffer {
     how.note(how.utf8InLatin1 ? "re-read" : "looks-utf8");
     if (how.utf8InLatin1) return latin1;
   }
-  if (!isUtf8Charset(charset)) how.note("re-encoded");
+  if (!isUtf8Charset(charset)) how.note(isGuess(value, stored) ? "windows-1252" : "re-encoded");
   return recounted(text, [stored, charset, ...(how.utf8InLatin1 ? ["latin1"] : [])], how);
 }
 

@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
 
 /** MySQL's names for character sets of one byte, and iconv-lite's. */
@@ -72,6 +72,19 @@ export function isUtf8Charset(charset: string): boolean {
 /** In these, not even ASCII is stored as ASCII. */
 export function isWide(charset: string): boolean {
   return /^(ucs2|utf16|utf32)/.test(charset);
+}
+
+/** Control codes, the gaps in Windows-1252, and the pairs that only binary data has. NUL is in serialized PHP. */
+// eslint-disable-next-line no-control-regex
+const notProse = /[\x01-\x08\x0e-\x1f\x81\x8d\x8f\x90\x9d]|\xff[\xfe\xff]|\xfe\xff/;
+
+/**
+ * The character set that quoted text is really in. An editor that saves as "ANSI", or a plugin on a latin1 connection,
+ * leaves Windows-1252 in a dump that passes for UTF-8. Text with any whole UTF-8 character is damaged UTF-8 instead.
+ */
+export function likelyCharset(bytes: Buffer, declared: string): string {
+  if (!isUtf8Charset(declared) || isUtf8(bytes)) return declared;
+  return isAscii(mendUtf8(bytes)) && !notProse.test(bytes.toString("latin1")) ? "latin1" : declared;
 }
 
 /** Reads bytes as MariaDB does: each one that is not part of a character becomes "?". */

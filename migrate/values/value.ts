@@ -1,4 +1,4 @@
-import { decode } from "./charsets.ts";
+import { decode, likelyCharset } from "./charsets.ts";
 import { scaled, unscaled } from "./decimal.ts";
 
 /** A value as SQL states it, before a column gives it a type. */
@@ -47,7 +47,8 @@ export function bytesOf(value: Present): Buffer {
 
 export function textOf(value: Present): string {
   if (value.kind === "number") return printed(value.text);
-  return decode(bytesOf(value), value.kind === "hex" ? "binary" : value.charset).text;
+  const bytes = bytesOf(value);
+  return decode(bytes, value.kind === "hex" ? "binary" : likelyCharset(bytes, value.charset)).text;
 }
 
 /** As MySQL writes a number: 007 is 7, and .50 is 0.50. */

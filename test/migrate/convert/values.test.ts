@@ -14,6 +14,7 @@ const cases: [type: string, kept: string, changed: string[]][] = [
   ["bit(64)", "0xFFFFFFFFFFFFFFFF|b'1'|'a'|7", []],
   ["decimal(6,2)", "9999.99|'0.10'|-0.01|1e2", ["1.005", "10000", "'x'"]],
   ["decimal(40,10)", "123456789012345|0.0000000001", ["12345678901234567890.1"]],
+  ["decimal(4,2) zerofill", "12.50", ["01.50"]],
   ["double", "1.7976931348623157e308|5e-324|0.1|-0|'1e3'", []],
   ["float(5,2)", "1.25", ["1.256", "1000"]],
   ["char(3)", "'a  '|'é🙂x'|12", ["'abcd'"]],
@@ -207,4 +208,23 @@ test("text survives a dump that names no character set, or calls emoji utf8 as W
     [null, "café"],
     ["🙂", null],
   ]);
+});
+
+test("Windows-1252 in a dump that passes for UTF-8 is kept and named, and other stray bytes become MariaDB's ?", async () => {
+  const prose = `SET NAMES utf8mb4; CREATE TABLE t (größe enum('thé','café') DEFAULT 'café', v text);
+    INSERT INTO t VALUES ('thé', 'It’s 5 €'), (DEFAULT, 's:5:"café";'), (DEFAULT, 'COUNTED');`;
+  const damaged = bytes(
+    "CREATE TABLE d (v text); INSERT INTO d VALUES ('caf\xc3\xa9 \xe6\x97'), ('a\xff\xfe'), ('\x01\xe9');",
+  );
+  const { changes, warnings } = await expectExact(
+    Buffer.concat([iconv.encode(prose.replace("COUNTED", 's:3:"thé";'), "windows1252"), damaged]),
+    Buffer.concat([Buffer.from(prose.replace("COUNTED", 's:4:"thé";')), damaged]),
+  );
+  expect(changes).toEqual([
+    { table: "t", column: "größe", kind: "windows-1252", count: 1 },
+    { table: "t", column: "v", kind: "windows-1252", count: 3 },
+    { table: "t", column: "v", kind: "recounted", count: 1 },
+    { table: "d", column: "v", kind: "invalid-bytes", count: 3 },
+  ]);
+  expect(warnings).toContainEqual(expect.stringMatching(/check the text in: t\.größe, t\.v, d\.v\..*SET NAMES/));
 });
