@@ -4,7 +4,7 @@ import { codeOf } from "../../host/errors.ts";
 import { nameList, quoteName, typeSql } from "../schema/render.ts";
 import { standIns } from "../schema/types.ts";
 import { unmaskNames } from "./driver.ts";
-import { driverPrefix, metadataTable } from "./metadata.ts";
+import { driverPrefix, idleCounter, metadataTable } from "./metadata.ts";
 import type { Plan, Warn } from "./plan.ts";
 
 interface SchemaObject {
@@ -125,6 +125,7 @@ function adopt(db: Database, tables: { plan: Plan; sql: string }[]): void {
 /** What the driver cannot be told, or records wrongly: it takes a table's collation from its first column. */
 function record(db: Database, { table, staged }: Plan): void {
   const { name } = table;
+  const counter = staged.table.columns.find((column) => column.autoIncrement);
   db.prepare(`UPDATE main.${metadataTable("tables")} SET table_collation = ? WHERE table_name = ?`).run(
     table.collation,
     name,
@@ -142,8 +143,9 @@ function record(db: Database, { table, staged }: Plan): void {
         generated.sql,
       );
     if (column.type in standIns) set("column_type = ?", typeSql(column));
+    if (column.name === counter?.name && !column.autoIncrement) set("extra = ?", idleCounter);
   }
-  if (!table.columns.some((column) => column.autoIncrement)) return;
+  if (!counter) return;
   db.prepare("DELETE FROM main.sqlite_sequence WHERE name = ?").run(name);
   const lastId = BigInt(staged.lastId);
   if (lastId > 0n)

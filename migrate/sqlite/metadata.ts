@@ -5,3 +5,6 @@ export const driverPrefix = "_wp_sqlite_";
 export function metadataTable(name: string): string {
   return `${driverPrefix}mysql_information_schema_${name}`;
 }
+
+/** In a column's `extra`: MySQL's AUTO_INCREMENT, where SQLite cannot count. The driver ignores it; `export` does not. */
+export const idleCounter = "idle counter";

@@ -29,6 +29,15 @@ test("definitions that the driver has no place for come back too", async () => {
   expect(() => staged(dump.subarray(0, dump.indexOf("INSERT")))).toThrow(/cut off/);
 });
 
+test("a counter that SQLite cannot have comes back", async () => {
+  const { output, database } = await expectExact(`
+    CREATE TABLE words (id int AUTO_INCREMENT, lang char(2), PRIMARY KEY (id, lang)) AUTO_INCREMENT=7;
+    INSERT INTO words VALUES (1,'en'),(1,'fr');`);
+  const back = await load(readFileSync((await exported(output)).output));
+  const definition = (name: string) => server().sql("SHOW CREATE TABLE words", name);
+  expect(await definition(back)).toBe(await definition(database));
+});
+
 test("what the site wrote since, beyond MySQL's limits, is kept or named", async () => {
   const { output } = await convert(
     `CREATE TABLE t (name varchar(9) UNIQUE, old text CHARSET latin1, short varchar(2), small tinyint);`,
