@@ -1,5 +1,6 @@
 import type { Table } from "../schema/table.ts";
 import type { Outbox } from "./batch.ts";
+import type { LeaveOut } from "./constraints.ts";
 import type { Cursor, TableName } from "./cursor.ts";
 import { atLine, invalid, Refusal } from "./refusal.ts";
 
@@ -21,6 +22,7 @@ export class Catalog {
   constructor(
     private readonly outbox: Outbox,
     private readonly chosen: string | undefined,
+    private readonly leaveOut: LeaveOut,
   ) {}
 
   /** Takes a table's name, and adds the database in use. */
@@ -38,13 +40,14 @@ export class Catalog {
     return this.entries.get(keyOf(name)) ?? (this.current ? undefined : this.entries.get(keyOf({ name: name.name })));
   }
 
-  /** Takes the name of a table that must exist. Gives undefined if its database is not wanted. */
+  /** Takes the name of a table that must exist. Gives undefined if it is not wanted. */
   need(cursor: Cursor): Entry | undefined {
     const { line } = cursor;
     const name = this.name(cursor);
     if (!this.wants(name.database)) return undefined;
     const entry = this.find(name);
     if (entry) return entry;
+    if (isPhpMyAdmins(name)) return void this.leaveOut("phpMyAdmin's own settings");
     throw new Refusal(
       `uses the table ${name.name} ${atLine(line)} without a CREATE TABLE for it.`,
       "export it again with both structure and data.",
@@ -70,6 +73,11 @@ export class Catalog {
   dropDatabase(database: string): void {
     for (const { table } of this.entries.values()) if (table.database === database) this.drop(table);
   }
+}
+
+/** With "Export metadata", phpMyAdmin adds rows for its own settings tables, which it does not define. */
+function isPhpMyAdmins({ name }: TableName): boolean {
+  return name.startsWith("pma__");
 }
 
 function keyOf({ database = "", name }: TableName): string {

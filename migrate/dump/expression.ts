@@ -9,7 +9,7 @@ const levels = [
   ["OR", "||"],
   ["AND", "&&"],
   ["NOT"],
-  ["=", "<>", "!=", "<", "<=", ">", ">=", "IS", "IN"],
+  ["=", "<>", "!=", "<", "<=", ">", ">=", "IS", "IN", "BETWEEN"],
   ["+", "-"],
   ["*", "/", "DIV", "MOD", "%"],
 ];
@@ -30,6 +30,7 @@ export function parseExpression(cursor: Cursor, depth = 0, loosest = 0): Express
     checkDepth(cursor, ++depth);
     if (key === "IS") left = isNull(cursor, left);
     else if (key === "IN") left = isAmong(cursor, left, depth);
+    else if (key === "BETWEEN") left = isBetween(cursor, left, depth, level + 1);
     else left = call(synonyms[key] ?? key, left, parseExpression(cursor, depth, level + 1));
   }
 }
@@ -94,6 +95,10 @@ function functionCall(name: string, args: Cursor, depth: number): Expression {
   if (type === "SIGNED" || type === "UNSIGNED") return call("ROUND", value);
   if (type === "DECIMAL" && args.sees("("))
     return call("ROUND", value, literal(numberValue(args.list((n) => n.digits())[1] ?? 0)));
+  if (type === "CHAR" && args.sees("(")) {
+    const text = call("CHARSET_AS", value, literal(textValue("utf8mb4")));
+    return call("LEFT", text, literal(numberValue(args.group().digits())));
+  }
   if (args.sees("(")) throw new Unsupported(`a cast to ${type} of a set length`);
   if (type === "CHAR" || type === "JSON") return call("CHARSET_AS", value, literal(textValue("utf8mb4")));
   if (type === "BINARY" || type === "DATE") return call(type, value);
@@ -126,6 +131,12 @@ function isNull(cursor: Cursor, subject: Expression): Expression {
 
 function isAmong(cursor: Cursor, subject: Expression, depth: number): Expression {
   return { kind: "call", name: "IN", args: [subject, ...cursor.list((item) => parseExpression(item, depth))] };
+}
+
+function isBetween(cursor: Cursor, subject: Expression, depth: number, loosest: number): Expression {
+  const least = parseExpression(cursor, depth, loosest);
+  cursor.expect("AND");
+  return call("BETWEEN", subject, least, parseExpression(cursor, depth, loosest));
 }
 
 function negated(expression: Expression): Expression {

@@ -3,13 +3,22 @@ import { atLine, excerpt, exportAgain, Refusal } from "./refusal.ts";
 const otherDatabases: [string, RegExp][] = [
   [
     "PostgreSQL",
-    /^(-- PostgreSQL database|SET (statement_timeout|client_encoding|standard_conforming)|COPY \S+ .*FROM stdin|\\(connect|restrict) )/i,
+    /^(SET (statement_timeout|client_encoding|standard_conforming)|COPY \S+ .*FROM stdin|\\(connect|restrict) )/i,
   ],
   ["SQLite", /^(PRAGMA |BEGIN TRANSACTION;|CREATE TABLE [^;]*\bPRIMARY KEY AUTOINCREMENT)/i],
   ["SQL Server", /^(USE \[|SET ANSI_NULLS|CREATE TABLE \[|GO\s)/i],
 ];
 
-/** Refuses a statement or comment that shows the file to be something other than a MySQL dump. */
+/** The headers of pg_dump, and of Adminer and Navicat, which serve other databases too. */
+const otherHeader =
+  /^(?:-- (?=PostgreSQL database)|-- Admin\w+ \S+ |\/\*\s*Navicat[^]*Source Server Type *: )(PostgreSQL|SQLite|MS SQL|SQL Server|Oracle)/;
+
+export function refuseForeignHeader(comment: string, line: number): void {
+  const other = otherHeader.exec(comment)?.[1];
+  if (other) throw otherDatabase(`${other} ${atLine(line)}`);
+}
+
+/** Refuses a statement that shows the file to be something other than a MySQL dump. */
 export function refuseForeign(start: string, line: number): void {
   const other = otherDatabases.find(([, sign]) => sign.test(start))?.[0];
   if (other) throw otherDatabase(`${other} ${atLine(line)}`);

@@ -10,7 +10,10 @@ import { Refusal } from "./refusal.ts";
 
 /** An expression in a table's definition. One that cannot be read is still carried, as text. */
 export function parseFormula(cursor: Cursor): Formula {
-  return { sql: `(${cursor.tokens.map(tokenSql).join("").trim()})`, expression: attempt(cursor) };
+  return {
+    sql: `(${cursor.tokens.filter(isNoIntroducer).map(tokenSql).join("").trim()})`,
+    expression: attempt(cursor),
+  };
 }
 
 /** What follows DEFAULT, or undefined for NULL. */
@@ -48,6 +51,11 @@ function attempt(cursor: Cursor): Expression | undefined {
     if (error instanceof Refusal || error instanceof Unsupported) return undefined;
     throw error;
   }
+}
+
+/** MySQL 8 writes `_utf8mb4'a'`, which the driver cannot run. All text is UTF-8 by now, whatever stood before it. */
+function isNoIntroducer({ key = "" }: Token, index: number, tokens: Token[]): boolean {
+  return !key.startsWith("_") || key === "_BINARY" || tokens[index + 1]?.value?.kind !== "string";
 }
 
 function tokenSql(token: Token, index: number, tokens: Token[]): string {

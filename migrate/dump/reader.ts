@@ -3,7 +3,7 @@ import { type Batch, Outbox } from "./batch.ts";
 import { Catalog } from "./catalog.ts";
 import { Cursor, endsStatement } from "./cursor.ts";
 import { Ending } from "./ending.ts";
-import { chatterLength, refuseForeign } from "./foreign.ts";
+import { chatterLength, refuseForeign, refuseForeignHeader } from "./foreign.ts";
 import { InsertReader } from "./insert.ts";
 import { describe, Lexer, type Token } from "./lexer.ts";
 import { atLine, cutOff, excerpt, exportAgain, invalid, Refusal, unsupported } from "./refusal.ts";
@@ -44,7 +44,7 @@ export class Reader {
   constructor(source: Source, options: ReadOptions, send: (batch: Batch) => void) {
     this.lexer = new Lexer(source, new Session(options), (text, line) => this.comment(text, line));
     this.outbox = new Outbox(send);
-    this.catalog = new Catalog(this.outbox, options.database);
+    this.catalog = new Catalog(this.outbox, options.database, (what) => this.leftOut.add(what));
     this.inserts = new InsertReader(this.lexer, this.catalog, this.outbox);
   }
 
@@ -120,7 +120,7 @@ export class Reader {
   }
 
   private comment(text: string, line: number): void {
-    if (text.startsWith("-- PostgreSQL")) refuseForeign(text, line);
+    refuseForeignHeader(text, line);
     this.ending.see(text, line);
     if (/^(# Error:|(--|#) Error reading (data|structure))/.test(text) && this.warnings.length < 100) {
       this.warnings.push(

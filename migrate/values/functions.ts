@@ -3,6 +3,7 @@ import { crc32 } from "node:zlib";
 import { scaled, unscaled } from "./decimal.ts";
 import { Unsupported } from "./expression.ts";
 import { geometryFromText } from "./geometry.ts";
+import { textFunctions } from "./text-functions.ts";
 import {
   binaryValue,
   bytesOf,
@@ -17,6 +18,7 @@ import {
 
 /** What dump tools wrap values in, and what generated columns are commonly made of. NULL in gives NULL out. */
 export const functions: Record<string, (...args: Present[]) => Value> = {
+  ...textFunctions,
   "+": (a, b) => exactly(a, b, (x, y) => x + y),
   "-": (a, b) => exactly(a, b, (x, y) => x - y),
   "*": (a, b) => exactly(a, b, (x, y) => (x * y) / one),
@@ -33,6 +35,8 @@ export const functions: Record<string, (...args: Present[]) => Value> = {
   ABS: (a) => numberValue(numeralOf(a).numeral.replace("-", "")),
   FLOOR: (a) => numberValue(Math.floor(numberOf(a))),
   CEILING: (a) => numberValue(Math.ceil(numberOf(a))),
+  GREATEST: (a, ...rest) => rest.reduce((most, next) => (compare(next, most) > 0 ? next : most), a),
+  LEAST: (a, ...rest) => rest.reduce((least, next) => (compare(next, least) < 0 ? next : least), a),
   ROUND: (a, ...[places]) => round(a, places ? numberOf(places) : 0),
   BINARY: (a) => binaryValue(bytesOf(a)),
   CHARSET_AS: (a, charset) => convert(a, textOf(charset)),
@@ -63,6 +67,7 @@ export const functions: Record<string, (...args: Present[]) => Value> = {
   YEAR: (a) => numberValue(Number(textOf(a).slice(0, 4)) || 0),
   MONTH: (a) => numberValue(Number(textOf(a).slice(5, 7)) || 0),
   DAYOFMONTH: (a) => numberValue(Number(textOf(a).slice(8, 10)) || 0),
+  DATEDIFF: (a, b) => daysBetween(textOf(b), textOf(a)),
   NOW: () => textValue(new Date().toISOString().slice(0, 19).replace("T", " ")),
   CURDATE: () => textValue(new Date().toISOString().slice(0, 10)),
   JSON_EXTRACT: (json, path) => jsonScalar(json, path, (found) => JSON.stringify(found)),
@@ -82,6 +87,8 @@ export const nullSafeFunctions: Record<string, (...args: Value[]) => Value> = {
       : list.includes(null)
         ? null
         : numberValue(0)),
+  BETWEEN: (a, least, most) =>
+    a && nullSafeFunctions.AND!(least && functions[">="]!(a, least), most && functions["<="]!(a, most)),
   IF: (...args) => choose(args, isTrue),
   CASE: (subject, ...args) => choose(args, (test) => subject !== null && test !== null && compare(subject, test) === 0),
   ISNULL: (a) => numberValue(a === null),
@@ -124,6 +131,11 @@ function exactly(a: Present, b: Present, operate: (x: bigint, y: bigint) => bigi
 function round(value: Present, digits: number): Value {
   if (!Number.isInteger(digits) || digits < 0 || digits > places) throw new Unsupported(`ROUND() to ${digits} places`);
   return numberValue(unscaled(scaled(numeralOf(value).numeral, digits), digits));
+}
+
+function daysBetween(from: string, to: string): Value {
+  const days = (Date.parse(to.slice(0, 10)) - Date.parse(from.slice(0, 10))) / 86_400_000;
+  return Number.isInteger(days) ? numberValue(days) : null;
 }
 
 function compare(a: Present, b: Present): number {

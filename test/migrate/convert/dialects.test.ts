@@ -161,6 +161,32 @@ INSERT INTO ~lines~ (~id~, ~sku~, ~qty~) VALUES (1,	'AÉ',	4) ON DUPLICATE KEY U
 `);
 });
 
+test("MySQL 8: generated columns are left out, and its expressions name a character set at each string", async () => {
+  const { warnings } = await expectExact(sql`CREATE TABLE ~t~ (~id~ int, ~mail~ varchar(40), ~from~ date, ~to~ datetime,
+  ~host~ varchar(40) GENERATED ALWAYS AS (substring_index(~mail~,_utf8mb4'@',-(1))) VIRTUAL,
+  ~slug~ varchar(40) GENERATED ALWAYS AS (replace(substring_index(~mail~,_utf8mb4'@',1),_utf8mb4'.',_utf8mb4'-')) STORED,
+  ~code~ varchar(40) GENERATED ALWAYS AS (concat(lpad(~id~,4,_utf8mb4'0'),rpad(cast(~mail~ as char(2) charset utf8mb4),5,_utf8mb4'<>'))) VIRTUAL,
+  ~nights~ int GENERATED ALWAYS AS (least(greatest(datediff(~to~,~from~),1),30)) VIRTUAL,
+  ~early~ tinyint GENERATED ALWAYS AS ((~id~ between 1 and 9 and ~id~ <> 2)) VIRTUAL,
+  CONSTRAINT ~real~ CHECK ((~mail~ not in (_utf8mb4'',_utf8mb4'none'))));
+INSERT INTO ~t~ (~id~, ~mail~, ~from~, ~to~) VALUES (1,'é.b.c@example.org','2028-02-27','2028-03-01 23:00:00'),
+(12345,'x','2030-01-01','2031-01-01'),(2,'a@b@c','2030-01-02','2030-01-01'),(NULL,NULL,'0000-00-00','2030-01-01');
+`);
+  expect(warnings).toEqual([expect.stringMatching(/^Generated columns keep their values/)]);
+});
+
+test("phpMyAdmin: the rows that it adds for its own settings are left out", async () => {
+  const site = "CREATE TABLE t (id int); INSERT INTO t VALUES (1);\n";
+  const metadata = sql`USE ~phpmyadmin~;
+TRUNCATE TABLE ~pma__column_info~;
+INSERT INTO ~pma__table_uiprefs~ (~username~, ~prefs~) VALUES ('root', '{\"sorted_col\":\"id; DESC\"}');
+SET @LAST_PAGE = LAST_INSERT_ID();
+INSERT INTO ~pma__table_coords~ (~pdf_page_number~) VALUES (@LAST_PAGE);
+`;
+  const { warnings } = await expectExact(site + metadata, site);
+  expect(warnings).toEqual(["Left out: phpMyAdmin's own settings."]);
+});
+
 test("Sequel Ace: a byte-order mark, hash comments, and a note of rows that it skipped", async () => {
   const dump = sql`# ************************************************************
 # Sequel Ace SQL dump; it's "here"

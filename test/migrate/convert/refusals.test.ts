@@ -68,6 +68,8 @@ test.each([
   ],
   ["WordPress's XML export", '<?xml version="1.0"?>', /is XML/],
   ["PostgreSQL's", "--\n-- PostgreSQL database dump\n--\n", /from PostgreSQL \(line 2\)/],
+  ["Adminer's of PostgreSQL", '-- Adminer 5.4.0 PostgreSQL 17.5 dump\nDROP TABLE "t";', /from PostgreSQL \(line 1\)/],
+  ["Navicat's of Oracle", "/*\n Navicat Premium\n Source Server Type    : Oracle\n*/", /from Oracle \(line 1\)/],
   ["SQLite's", "PRAGMA foreign_keys=OFF;\nBEGIN TRANSACTION;", /from SQLite \(line 1\)/],
   ["SQL Server's", "USE [shop]\nGO\n", /from SQL Server/],
   [
