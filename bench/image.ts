@@ -15,6 +15,7 @@ import { hostArchitecture } from "../site/catalog.ts";
 import { wordpressFolder } from "../site/components.ts";
 import { parseSite } from "../site/config.ts";
 import { chooseSources, type Sources } from "../site/sources.ts";
+import { median } from "./serving/figures.ts";
 
 const tag = `localhost/mayfly-bench:${randomUUID()}`;
 
@@ -133,8 +134,4 @@ async function contentsOf(engine: Engine): Promise<[string, number][]> {
   const { stdout } = await engine.run(["run", ...flags, tag, "-c", totals.join("\n")], { lines: true });
   const sums = stdout.map((line) => parseInt(line));
   return Object.keys(parts).map((name, index) => [name, (sums[index] ?? 0) - (sums[index - 1] ?? 0)]);
-}
-
-function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? NaN;
 }

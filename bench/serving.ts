@@ -1,0 +1,27 @@
+// pnpm bench serving [part[=ARGUMENT]]...
+import { UserError } from "../host/errors.ts";
+import { type Minio, startMinio } from "../test/support/minio.ts";
+import type { Row } from "./serving/figures.ts";
+import { start } from "./serving/start.ts";
+import { uncached } from "./serving/uncached.ts";
+
+const parts: Record<string, (minio: Minio, argument?: string) => AsyncIterable<Row>> = {
+  uncached,
+  start,
+};
+
+export async function run(args: string[]): Promise<void> {
+  const chosen = (args.length > 0 ? args : Object.keys(parts)).map((arg) => {
+    const [name = "", argument] = arg.split("=");
+    const part = parts[name];
+    if (!part) throw new UserError(`There is no part "${name}".`, `choose from ${Object.keys(parts).join(", ")}.`);
+    return { part, argument };
+  });
+  await using minio = await startMinio();
+  console.log("| Measure | Mayfly | Compared with | Ratio | Target |\n|---|---|---|---|---|");
+  for (const { part, argument } of chosen) {
+    for await (const { measure, ours, theirs, ratio, target } of part(minio, argument)) {
+      console.log(`| ${[measure, ours, theirs, ratio?.toFixed(2), target].join(" | ")} |`);
+    }
+  }
+}
