@@ -22,11 +22,11 @@ export function register(program: Command): void {
       ),
     )
     .action(async (options: Options) => {
-      const { loadEnv } = await import("../../host/env.ts");
+      const { loadSqliteEnv } = await import("../../operate/sqlite-env.ts");
       const { historyLines, siteHistory } = await import("../../operate/history.ts");
       const { parseTime } = await import("../../operate/time.ts");
       const before = options.before === undefined ? Infinity : parseTime(options.before, "--before");
-      const history = await siteHistory(await loadEnv(options.envFile), { before, limit: options.limit });
+      const history = await siteHistory(await loadSqliteEnv(options.envFile), { before, limit: options.limit });
       printResult(options, history, historyLines(history));
       if (history.faults.length > 0) process.exitCode = exitCodes.foundFault;
     });

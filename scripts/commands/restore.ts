@@ -43,7 +43,7 @@ async function restore(options: Options): Promise<void> {
   }
 
   const { join } = await import("shlex");
-  const { loadEnv } = await import("../../host/env.ts");
+  const { loadSqliteEnv } = await import("../../operate/sqlite-env.ts");
   const { terminalReport } = await import("../../host/report.ts");
   const { restoreSite, restoreToFile } = await import("../../operate/restore.ts");
   const { restorationLines } = await import("../../operate/restore-summary.ts");
@@ -51,7 +51,7 @@ async function restore(options: Options): Promise<void> {
   const { chooseSources } = await import("../../site/sources.ts");
 
   const report = terminalReport();
-  const env = await loadEnv(envFile);
+  const env = await loadSqliteEnv(envFile);
   const litestream = await hostLitestream(await chooseSources(options.sources, report), report);
   const task = { env, litestream, time, dryRun, report };
   const commandFor = (at: string): string =>

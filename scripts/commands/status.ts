@@ -10,9 +10,9 @@ export function register(program: Command): void {
     .addHelpText("after", "\nIt only reads. It exits with 2 if the replica is damaged or the owner has gone silent.")
     .addHelpText("after", examples("mayfly status --env-file .env"))
     .action(async (options: CommonOptions) => {
-      const { loadEnv } = await import("../../host/env.ts");
+      const { loadSqliteEnv } = await import("../../operate/sqlite-env.ts");
       const { siteStatus, statusLines } = await import("../../operate/status.ts");
-      const status = await siteStatus(await loadEnv(options.envFile));
+      const status = await siteStatus(await loadSqliteEnv(options.envFile));
       printResult(options, status, statusLines(status));
       if (status.faults.length > 0) process.exitCode = exitCodes.foundFault;
     });

@@ -30,7 +30,7 @@ export function register(program: Command): void {
 }
 
 async function restoreDrill(options: Options): Promise<void> {
-  const { loadEnv } = await import("../../host/env.ts");
+  const { loadSqliteEnv } = await import("../../operate/sqlite-env.ts");
   const { UserError } = await import("../../host/errors.ts");
   const { terminalReport } = await import("../../host/report.ts");
   const { drill, drillLines } = await import("../../operate/drill.ts");
@@ -39,7 +39,7 @@ async function restoreDrill(options: Options): Promise<void> {
 
   if (options.url !== undefined) throw new UserError("--url is for comparing pages.", "add --against OLD_URL.");
   const report = terminalReport();
-  const env = await loadEnv(options.envFile);
+  const env = await loadSqliteEnv(options.envFile);
   const litestream = await hostLitestream(await chooseSources(options.sources, report), report);
   const result = await drill({ env, litestream, report });
   printResult(options, result, drillLines(result));

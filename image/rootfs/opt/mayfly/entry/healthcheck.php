@@ -1,6 +1,6 @@
 <?php
 
-// Exits with 0 if this container is ready.
+// Exits with 0 if this container is ready or, given `live`, if it answers at all.
 
 declare(strict_types=1);
 
@@ -9,4 +9,5 @@ require_once __DIR__ . '/../autoload.php';
 $context = stream_context_create(['http' => ['timeout' => 5, 'ignore_errors' => true]]);
 $answer = (string) @file_get_contents('http://' . Mayfly\Settings::ownAddress() . '/_mayfly/ready', false, $context);
 echo $answer ?: "The port is not open.\n";
-exit((Mayfly\Json::decode($answer)['ready'] ?? false) ? 0 : 1);
+$isReady = Mayfly\Json::decode($answer)['ready'] ?? null;
+exit($isReady || ($isReady !== null && ($argv[1] ?? '') === 'live') ? 0 : 1);

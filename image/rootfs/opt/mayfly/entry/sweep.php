@@ -7,7 +7,8 @@ declare(strict_types=1);
 require_once __DIR__ . '/../autoload.php';
 
 try {
-    Mayfly\Protocol\Sweep::run(new Mayfly\Store\Client(Mayfly\Settings::privateStore()));
+    $client = new Mayfly\Store\Client(Mayfly\Settings::privateStore());
+    Mayfly\Settings::usesMysql() ? Mayfly\Protocol\Sweep::emptyTrash($client) : Mayfly\Protocol\Sweep::run($client);
 } catch (Mayfly\Failure $failure) {
     Mayfly\Log::warn("Pruning will be tried again later. {$failure->getMessage()}");
 }

@@ -20,7 +20,16 @@ enum Phase: string
     /** No bucket, and nothing is kept. */
     case Trial = 'trial';
 
+    /** One of any number of replicas on a MySQL server. */
+    case Shared = 'shared';
+
     public function isReplicated(): bool
+    {
+        return $this->isKept() && $this !== self::Shared;
+    }
+
+    /** Whether changes outlive the container. */
+    public function isKept(): bool
     {
         return $this !== self::Copy && $this !== self::Trial;
     }

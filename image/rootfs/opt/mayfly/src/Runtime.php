@@ -22,10 +22,16 @@ final class Runtime
     {
         $copy = new WorkingCopy(self::state()->copy ?? '/nonexistent');
         // The driver would make an empty database, and WordPress offer to install itself in it.
-        return is_file($copy->database()) ? $copy : throw new Failure(
+        $isReady = Settings::usesMysql() ? is_dir($copy->folder) : is_file($copy->database());
+        return $isReady ? $copy : throw new Failure(
             'The site\'s database is not restored yet.',
             'wait until the container is ready, and look at its log.',
         );
+    }
+
+    public static function isKept(): bool
+    {
+        return self::state()->phase->isKept();
     }
 
     public static function isReplicated(): bool

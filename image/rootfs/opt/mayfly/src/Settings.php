@@ -47,6 +47,12 @@ final class Settings
 
     public static function privateStore(): Store
     {
+        if (self::usesMysql()) {
+            return Store::fromEnv('LITESTREAM') ?? throw new Failure(
+                'LITESTREAM_BUCKET is not set. On MySQL it holds the salts and the private uploads.',
+                'set LITESTREAM_BUCKET and its keys.',
+            );
+        }
         return Store::fromEnv('LITESTREAM') ?? throw new Failure(
             'LITESTREAM_BUCKET is not set, so nothing written to this site would be kept.',
             'set LITESTREAM_BUCKET and its keys, or MAYFLY_TRIAL=true for a throwaway trial on localhost.',
@@ -55,7 +61,12 @@ final class Settings
 
     public static function isTrial(): bool
     {
-        return Env::flag('MAYFLY_TRIAL') && Env::get('LITESTREAM_BUCKET') === null;
+        return Env::flag('MAYFLY_TRIAL') && Env::get('LITESTREAM_BUCKET') === null && !self::usesMysql();
+    }
+
+    public static function usesMysql(): bool
+    {
+        return Env::get('WORDPRESS_DB_HOST') !== null;
     }
 
     public static function isDev(): bool

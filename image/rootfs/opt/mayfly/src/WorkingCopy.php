@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace Mayfly;
 
+use Mayfly\Mysql\Connection;
+
 /** A local folder with the site's database, and the table prefix and salts that go with it. */
 final class WorkingCopy
 {
@@ -33,6 +35,12 @@ final class WorkingCopy
     public function saveFacts(string $tablePrefix, array $salts): void
     {
         Files::write("$this->folder/facts.json", Json::encode(['tablePrefix' => $tablePrefix, 'salts' => $salts]));
+    }
+
+    /** On MySQL the folder has no database, and stands for the server's. */
+    public function connect(): \PDO|Connection
+    {
+        return Settings::usesMysql() ? Connection::current() : $this->open();
     }
 
     /** Opens the database, and never creates it. */

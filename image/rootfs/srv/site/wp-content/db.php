@@ -1,8 +1,13 @@
 <?php
 
-// Connects WordPress to SQLite. The driver's own drop-in falls back to MySQL in silence, and this one cannot.
+// Connects WordPress to its database. The driver's own drop-in falls back to MySQL in silence, and this one cannot.
 
 declare(strict_types=1);
+
+if (Mayfly\Settings::usesMysql()) {
+    $GLOBALS['wpdb'] = new Mayfly\Mysql\Database(DB_USER, DB_PASSWORD, DB_NAME, DB_HOST);
+    return;
+}
 
 define('SQLITE_DB_DROPIN_VERSION', '1.8.0');
 require_once Mayfly\Paths::DRIVER . '/wp-includes/database/version.php';

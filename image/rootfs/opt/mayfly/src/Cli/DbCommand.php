@@ -4,7 +4,10 @@ declare(strict_types=1);
 
 namespace Mayfly\Cli;
 
+use Mayfly\Mysql\Connection;
+use Mayfly\Mysql\Tables;
 use Mayfly\Paths;
+use Mayfly\Settings;
 use WP_CLI;
 
 /** `wp db query`, `cli`, `export` and `import`. WP-CLI's own call MySQL's programs; these go through $wpdb. */
@@ -22,19 +25,20 @@ final class DbCommand
                 '[<file>] [--tables=<tables>] [--exclude_tables=<tables>] [--add-drop-table] [--porcelain]',
                 'Writes the database as MySQL statements, to a file or standard output.',
             ],
-            'import' => ['<file>', 'Runs the statements of a file, or of standard input for -: all of them or none.'],
+            'import' => ['<file>', 'Runs the SQL of a file, or of standard input for -. On SQLite, all or none.'],
         ];
         foreach ($commands as $name => [$synopsis, $shortdesc]) {
             $run = [self::class, $name === 'cli' ? 'query' : $name];
             WP_CLI::add_command("db $name", static function (array $arguments, array $options) use ($run): void {
-                $run(self::connect(), $arguments[0] ?? null, $options);
+                $run($arguments[0] ?? null, $options);
             }, compact('synopsis', 'shortdesc') + ['when' => 'after_wp_config_load']);
         }
     }
 
     /** @param array<string, mixed> $options */
-    private static function query(\wpdb $wpdb, ?string $sql, array $options): void
+    private static function query(?string $sql, array $options): void
     {
+        $wpdb = self::connect();
         $isTyped = $sql === null && stream_isatty(STDIN);
         $isTyped && WP_CLI::log('End each statement with a semicolon. Ctrl-D leaves.');
         $input = $sql === null ? STDIN : fopen('data:text/plain,' . rawurlencode($sql), 'r');
@@ -51,17 +55,19 @@ final class DbCommand
     }
 
     /** @param array<string, mixed> $options */
-    private static function export(\wpdb $wpdb, ?string $file, array $options): void
+    private static function export(?string $file, array $options): void
     {
-        $all = $wpdb->get_col('SHOW TABLES');
-        $list = static fn (string $name): array => wp_parse_list($options[$name] ?? '');
+        $server = Settings::usesMysql() ? new Connection(patience: 3600) : null;
+        $all = $server ? Tables::all($server) : self::connect()->get_col('SHOW TABLES');
+        $list = static fn (string $name): array
+            => preg_split('/[\s,]+/', (string) ($options[$name] ?? ''), -1, PREG_SPLIT_NO_EMPTY);
         foreach (array_diff($list('tables'), $all) as $table) {
             WP_CLI::error("There is no table $table.\nTry: wp db tables --all-tables");
         }
         $isFile = !in_array($file, [null, '-'], true);
         $output = $isFile ? @fopen("$file.part", 'w') : STDOUT;
         $tables = array_diff($list('tables') ?: $all, $list('exclude_tables'));
-        foreach (Export::of($wpdb->get_driver(), array_values($tables)) as $text) {
+        foreach (Export::of($server ?? self::connect()->get_driver(), array_values($tables)) as $text) {
             if (!$output || @fwrite($output, $text) !== strlen($text)) {
                 $isFile && @unlink("$file.part");
                 WP_CLI::error(
@@ -76,10 +82,17 @@ final class DbCommand
         }
     }
 
-    private static function import(\wpdb $wpdb, string $file): void
+    private static function import(string $file): void
     {
         $input = $file === '-' ? STDIN : (is_dir($file) ? false : @fopen("compress.zlib://$file", 'r'));
         $input || WP_CLI::error("$file cannot be read.\nTry: wp db import - < site.sql");
+        Settings::usesMysql() ? MysqlImport::run($input) : self::importWhole(self::connect(), $input);
+        WP_CLI::success("Imported from '$file'.");
+    }
+
+    /** @param resource $input */
+    private static function importWhole(\wpdb $wpdb, mixed $input): void
+    {
         // Writers are locked out from here on, so they are not kept waiting on a slow pipe as well.
         stream_copy_to_stream($input, $whole = fopen('php://temp', 'w+'));
         rewind($whole);
@@ -98,7 +111,7 @@ final class DbCommand
             }
         }
         $wpdb->query('COMMIT') === false && WP_CLI::error($wpdb->last_error);
-        WP_CLI::success("Imported from '$file'.");
+        wp_cache_flush();
     }
 
     /** Starts WordPress only as far as its database, so that a broken plugin can be put right from here. */

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Mayfly\Cli;
 
+use Mayfly\Settings;
 use WP_CLI;
 
 /** The commands that cannot work here. Left to themselves, they would get halfway, or fail with no reason given. */
@@ -26,7 +27,12 @@ final class Refusals
                         . 'Try: change mayfly.yaml (`mayfly update` moves its versions), and build the image again.',
                 );
             }
-            if (preg_match(self::MYSQL, $command, $match)) {
+            if (Settings::usesMysql() && preg_match(self::MYSQL, $command, $match)) {
+                $match[1] === 'size' || WP_CLI::error(
+                    "wp db $match[1] needs MySQL's client programs, which are not in the image.\n"
+                        . 'Try: the same statement with wp db query.',
+                );
+            } elseif (preg_match(self::MYSQL, $command, $match)) {
                 WP_CLI::error(
                     "wp db $match[1] is for a MySQL server, and this site's database is SQLite.\n"
                         . 'Try: wp db query, export or import. `mayfly verify` checks the database.',

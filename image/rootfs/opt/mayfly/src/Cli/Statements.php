@@ -19,20 +19,22 @@ final class Statements
     ];
 
     /** WordPress tells what a statement does by its first word, so comments before that are left out. */
-    private const LEAD = '~^(?:\s++|\xEF\xBB\xBF|(?:#|--(?=\s|\z))[^\n]*+|/\*(?:[^*]++|\*(?!/))*+\*/)*+~';
+    private const LEAD = '~^(?:\s++|\xEF\xBB\xBF|(?:#|--(?=\s|\z))[^\n]*+|/\*%s(?:[^*]++|\*(?!/))*+\*/)*+~';
 
     /**
      * @param resource $input
+     * @param bool $keepsVersioned whether a comment that begins with ! counts as SQL, as it does to a MySQL server
      * @return \Generator<int, string> by the line that each ends on. The last needs no semicolon
      */
-    public static function read(mixed $input): \Generator
+    public static function read(mixed $input, bool $keepsVersioned = false): \Generator
     {
+        $lead = sprintf(self::LEAD, $keepsVersioned ? '(?!!)' : '');
         [$pending, $open] = ['', ''];
         for ($number = 1; ($line = fgets($input)) !== false; $number++) {
             for ($start = $at = 0; preg_match(self::NEXT[$open], $line, $match, PREG_OFFSET_CAPTURE, $at);) {
                 [$found, $at] = [$match[0][0], $match[0][1] + strlen($match[0][0])];
                 if ($found === ';') {
-                    yield from self::statement($pending . substr($line, $start, $at - 1 - $start), $number);
+                    yield from self::statement($pending . substr($line, $start, $at - 1 - $start), $number, $lead);
                     [$pending, $start] = ['', $at];
                 } elseif ($found[0] !== '\\') {
                     $open = $open === '' ? $found : '';
@@ -40,13 +42,13 @@ final class Statements
             }
             $pending .= substr($line, $start);
         }
-        yield from self::statement($pending, $number - 1);
+        yield from self::statement($pending, $number - 1, $lead);
     }
 
     /** @return array<int, string> */
-    private static function statement(string $text, int $line): array
+    private static function statement(string $text, int $line, string $lead): array
     {
-        $sql = (string) preg_replace(self::LEAD, '', $text);
+        $sql = (string) preg_replace($lead, '', $text);
         return $sql === '' ? [] : [$line => $sql];
     }
 }

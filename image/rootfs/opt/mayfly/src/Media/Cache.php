@@ -6,6 +6,7 @@ namespace Mayfly\Media;
 
 use Mayfly\Files;
 use Mayfly\Runtime;
+use Mayfly\Settings;
 use Mayfly\State;
 
 /** The local folder that holds the index, and the bytes of the files that were used last. */
@@ -24,6 +25,9 @@ final class Cache
      */
     private static function generation(): string
     {
+        if (Settings::usesMysql()) {
+            return Generation::current();
+        }
         return (string) (Runtime::isReplicated() ? State::read()->epoch : 0);
     }
 

@@ -11,6 +11,7 @@ use Mayfly\Failure;
 use Mayfly\Protocol\Records;
 use Mayfly\Protocol\Superseded;
 use Mayfly\Runtime;
+use Mayfly\Settings;
 
 /** What surrounds each change to the uploads: only the owner makes it, and the answer waits for it. */
 final class Change
@@ -27,6 +28,10 @@ final class Change
             throw new Failure('An earlier write of this request failed.', 'try again.');
         }
         self::expectOwnership();
+        if (Settings::usesMysql()) {
+            Generation::change($path, $work);
+            return;
+        }
         $lock = Cache::lock('change', $path);
         $work();
         fclose($lock);

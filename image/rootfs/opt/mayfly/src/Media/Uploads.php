@@ -14,7 +14,7 @@ final class Uploads
     public static function placeFor(string $path): ?Place
     {
         return match (true) {
-            !Runtime::isReplicated() => Place::Local,
+            !Runtime::isKept() => Place::Local,
             Privacy::isPrivate($path) => Place::Private,
             default => Options::publicStore() === null ? null : Place::Public,
         };
@@ -124,7 +124,7 @@ final class Uploads
     /** Plugins often write a deny rule after the files that it is for. */
     private static function applyRule(string $path): void
     {
-        if (Privacy::isRule($path) && Runtime::isReplicated() && Privacy::rule(Path::parent($path))?->canDeny()) {
+        if (Privacy::isRule($path) && Runtime::isKept() && Privacy::rule(Path::parent($path))?->canDeny()) {
             self::withdraw(Tree::find(Path::parent($path)));
         }
     }
@@ -153,7 +153,7 @@ final class Uploads
     /** Whether it is an object that this process may change. On a copy, changes only hide the stores' objects. */
     private static function isStored(Entry $entry): bool
     {
-        return $entry->place->isStore() && Runtime::isReplicated();
+        return $entry->place->isStore() && Runtime::isKept();
     }
 
     private static function expectPlace(string $path): Place

@@ -28,12 +28,13 @@ final class Sweep
         }
         $isOld = static fn (array $object): bool => $object['modified'] < time() - 3600;
         $client->delete(array_keys(array_filter(iterator_to_array($client->list('probes/')), $isOld)));
-        self::emptyTrash($client, time() - (Settings::historyDays() + 1) * 86400);
+        self::emptyTrash($client);
     }
 
     /** The keys sort by time, so the listing need go no further than the first that stays. */
-    private static function emptyTrash(Client $client, int $before): void
+    public static function emptyTrash(Client $client): void
     {
+        $before = time() - (Settings::historyDays() + 1) * 86400;
         $expired = [];
         foreach ($client->list('trash/') as $key => $_) {
             if (preg_match('~^trash/(\d{13})/~', $key, $match)) {

@@ -48,7 +48,7 @@ final class Health
             $state->stopping => 'stopping',
             $state->diskFull => 'disk-full',
             $state->phase === Phase::Starting, $state->phase === Phase::Superseded => $state->phase->value,
-            Breaker::isOpen() => 'store-unavailable',
+            Breaker::isOpen() => $state->phase === Phase::Shared ? 'database-unavailable' : 'store-unavailable',
             default => 'ok',
         };
     }

@@ -9,6 +9,7 @@ use Mayfly\Log;
 use Mayfly\Mail\Sender;
 use Mayfly\Mail\Server;
 use Mayfly\Media\Options;
+use Mayfly\Mysql\Server as MysqlServer;
 use Mayfly\Settings;
 
 final class Checks
@@ -17,6 +18,7 @@ final class Checks
     public static function settings(): void
     {
         Settings::isTrial() || Settings::privateStore();
+        Settings::usesMysql() && MysqlServer::fromEnv();
         Options::check();
         Settings::ownAddress();
         Settings::fingerprint();

@@ -7,6 +7,7 @@ namespace Mayfly\Supervisor;
 use Mayfly\Deadline;
 use Mayfly\Durability\Breaker;
 use Mayfly\Env;
+use Mayfly\Mysql\QueryError;
 use Mayfly\Phase;
 use Mayfly\Process;
 use Mayfly\State;
@@ -32,7 +33,7 @@ final class Cron
 
     public function tick(): void
     {
-        $mayRun = in_array($this->state->phase, [Phase::Owner, Phase::Trial], true);
+        $mayRun = in_array($this->state->phase, [Phase::Owner, Phase::Trial, Phase::Shared], true);
         if ($this->run?->isRunning()) {
             ($mayRun && !$this->limit->passed()) || $this->run->kill();
         } elseif ($mayRun && $this->look->passed() && Env::flag('MAYFLY_CRON', true)) {
@@ -51,7 +52,7 @@ final class Cron
         try {
             $blogs = Blog::all($this->site->copy, $this->site->connection);
             $next = array_map(static fn (Blog $blog): ?int => $blog->nextEvent(), array_column($blogs, null, 'url'));
-        } catch (\PDOException) {
+        } catch (\PDOException | QueryError) {
             // A table can be missing or locked while a site of a network is made or removed.
             return;
         }

@@ -53,7 +53,8 @@ final class Preparation
             $problem = $problem ?: ($code === null ? 'it took too long' : "it ended with code $code");
             throw new Failure(
                 "WordPress failed to $entry in this image: " . rtrim($problem, '.') . '.',
-                'mend the code or setting that is named, and start again. The site\'s data is unchanged.',
+                'mend the code or setting that is named, and start again.'
+                    . (Settings::usesMysql() ? '' : ' The site\'s data is unchanged.'),
             );
         }
     }
@@ -63,6 +64,6 @@ final class Preparation
     {
         include Paths::SITE . '/wp-includes/version.php';
         $isOutdated = static fn (Blog $blog): bool => (int) $blog->option('db_version') !== $wp_db_version;
-        return array_column(array_filter(Blog::all($copy, $copy->open()), $isOutdated), 'url');
+        return array_column(array_filter(Blog::all($copy, $copy->connect()), $isOutdated), 'url');
     }
 }

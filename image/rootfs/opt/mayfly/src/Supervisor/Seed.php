@@ -9,6 +9,7 @@ use Mayfly\Failure;
 use Mayfly\Files;
 use Mayfly\Litestream\Litestream;
 use Mayfly\Log;
+use Mayfly\Settings;
 use Mayfly\Store\Client;
 use Mayfly\WorkingCopy;
 
@@ -56,7 +57,7 @@ final class Seed
         }
         Log::info('Installing a new site.');
         $copy->saveFacts($prefix, $salts);
-        Files::write($copy->database(), '');
+        Settings::usesMysql() || Files::write($copy->database(), '');
         Preparation::step('install', $copy, [], $wait);
     }
 

@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Mayfly\Supervisor;
 
 use Mayfly\Deadline;
+use Mayfly\Mysql\Connection;
 use Mayfly\State;
 use Mayfly\WorkingCopy;
 
@@ -14,7 +15,7 @@ final class ServedCopy
     public ?WorkingCopy $copy = null;
 
     /** While one connection stays open, no request's closing its own can checkpoint or remove the WAL. */
-    public ?\PDO $connection = null;
+    public \PDO|Connection|null $connection = null;
 
     /** @var list<array{WorkingCopy, Deadline}> A request that has read the state may be about to open one. */
     private array $retired = [];
@@ -28,8 +29,8 @@ final class ServedCopy
         if ($copy->folder === $this->copy?->folder) {
             return;
         }
-        $connection = $copy->open();
-        $connection->query('SELECT 1 FROM sqlite_master LIMIT 1')->fetchAll();
+        $connection = $copy->connect();
+        $connection instanceof \PDO && $connection->query('SELECT 1 FROM sqlite_master LIMIT 1')->fetchAll();
         if ($this->copy !== null) {
             $this->retired[] = [$this->copy, Deadline::in(30)];
         }

@@ -45,7 +45,11 @@ final class Supervisor
         PhpSettings::apply();
         $this->state->save();
         $site = new ServedCopy($this->state);
-        $this->keeper = Settings::isTrial() ? new Trial($this->state, $site) : new Replicated($this->state, $site);
+        $this->keeper = match (true) {
+            Settings::usesMysql() => new Shared($this->state, $site),
+            Settings::isTrial() => new Trial($this->state, $site),
+            default => new Replicated($this->state, $site),
+        };
         $this->keeper->prepare();
         StopSignal::check();
         $this->apache = Apache::start();

@@ -5,42 +5,42 @@ declare(strict_types=1);
 namespace Mayfly\WordPress;
 
 use Mayfly\Image;
+use Mayfly\Mysql\Connection;
+use Mayfly\Mysql\Tables;
 use Mayfly\Settings;
 use Mayfly\WorkingCopy;
 
-/** The site, or one site of a network, read straight from SQLite without starting WordPress. */
+/** The site, or one site of a network, read straight from the database without starting WordPress. */
 final class Blog
 {
     private function __construct(
         public readonly string $url,
-        private readonly \PDO $database,
+        private readonly \PDO|Connection $database,
         private readonly string $prefix,
     ) {
     }
 
     /** @return list<self> the main site first */
-    public static function all(WorkingCopy $copy, \PDO $database): array
+    public static function all(WorkingCopy $copy, \PDO|Connection $database): array
     {
         $prefix = $copy->facts()['tablePrefix'];
         $blogs = [new self(Settings::siteUrl() . '/', $database, $prefix)];
-        $isNetwork = $database->prepare('SELECT 1 FROM sqlite_master WHERE name = ?');
-        $isNetwork->execute(["{$prefix}blogs"]);
-        if (!$isNetwork->fetchAll() || Image::get('multisite') === null) {
+        if (Image::get('multisite') === null || !in_array("{$prefix}blogs", $blogs[0]->tables(), true)) {
             return $blogs;
         }
         $scheme = parse_url(Settings::siteUrl(), PHP_URL_SCHEME);
         $sql = "SELECT blog_id, domain, path FROM `{$prefix}blogs` WHERE blog_id > 1 AND deleted + archived + spam = 0";
-        foreach ($database->query($sql)->fetchAll(\PDO::FETCH_NUM) as [$id, $domain, $path]) {
+        foreach ($blogs[0]->rows($sql) as [$id, $domain, $path]) {
             $blogs[] = new self("$scheme://$domain$path", $database, $prefix . (int) $id . '_');
         }
         return $blogs;
     }
 
+    /** @param string $name written into the query as it is */
     public function option(string $name): ?string
     {
-        $query = $this->database->prepare("SELECT option_value FROM `{$this->prefix}options` WHERE option_name = ?");
-        $query->execute([$name]);
-        return $query->fetchAll(\PDO::FETCH_COLUMN)[0] ?? null;
+        $sql = "SELECT option_value FROM `{$this->prefix}options` WHERE option_name = '$name'";
+        return $this->rows($sql)[0][0] ?? null;
     }
 
     /** When the earliest scheduled event or post is due. */
@@ -48,9 +48,24 @@ final class Blog
     {
         $events = @unserialize($this->option('cron') ?? '', ['allowed_classes' => false]);
         $times = is_array($events) ? array_filter(array_keys($events), 'is_int') : [];
-        $posts = $this->database->query(OverduePosts::query('MIN(post_date_gmt)', "{$this->prefix}posts"));
-        $post = $posts->fetchAll(\PDO::FETCH_COLUMN)[0];
+        $post = $this->rows(OverduePosts::query('MIN(post_date_gmt)', "{$this->prefix}posts"))[0][0];
         $times = array_filter([...$times, $post === null ? null : strtotime("$post UTC")], 'is_int');
         return $times ? min($times) : null;
+    }
+
+    /** @return list<string> */
+    private function tables(): array
+    {
+        return $this->database instanceof Connection
+            ? Tables::all($this->database)
+            : array_column($this->rows('SELECT name FROM sqlite_master'), 0);
+    }
+
+    /** @return list<list<mixed>> */
+    private function rows(string $sql): array
+    {
+        return $this->database instanceof Connection
+            ? $this->database->rows($sql)
+            : $this->database->query($sql)->fetchAll(\PDO::FETCH_NUM);
     }
 }

@@ -10,6 +10,7 @@ use Mayfly\Env;
 use Mayfly\Failure;
 use Mayfly\Image;
 use Mayfly\Log;
+use Mayfly\Mysql\Server;
 use Mayfly\Protocol\Secrets;
 use Mayfly\Runtime;
 use Mayfly\Settings;
@@ -27,11 +28,14 @@ final class Config
             exit(1);
         }
         PHP_SAPI === 'cli' && CommandGate::install(Writes::current());
-        self::define([
+        self::define(Settings::usesMysql() ? Server::fromEnv()->constants() : [
             'DB_ENGINE' => 'sqlite',
             'DATABASE_TYPE' => 'sqlite',
             'DB_DIR' => "$copy->folder/",
             'DB_FILE' => basename($copy->database()),
+        ]);
+        self::define(ObjectCache::constants($copy));
+        self::define([
             'DISALLOW_FILE_MODS' => true,
             'DISALLOW_FILE_EDIT' => true,
             'AUTOMATIC_UPDATER_DISABLED' => true,

@@ -7,6 +7,7 @@ namespace Mayfly\WordPress;
 use Mayfly\Env;
 use Mayfly\Paths;
 use Mayfly\Phase;
+use Mayfly\Settings;
 use Mayfly\State;
 use Mayfly\WorkingCopy;
 
@@ -21,7 +22,8 @@ final class Errand
     public static function state(): ?State
     {
         $folder = PHP_SAPI === 'cli' ? Env::get(self::COPY) : null;
-        return $folder === null ? null : new State(Phase::Copy, copy: $folder);
+        $phase = Settings::usesMysql() ? Phase::Shared : Phase::Copy;
+        return $folder === null ? null : new State($phase, copy: $folder);
     }
 
     /** Empty if the errand went well, and otherwise what went wrong. */

@@ -41,6 +41,7 @@ final class SiteHealth
     {
         $isLocal = Localhost::is(explode('://', Settings::siteUrl())[1]);
         $moot = array_flip([...self::MOOT, ...($isLocal ? ['https_status'] : [])]);
+        $moot = Settings::usesMysql() ? array_diff_key($moot, ['sql_server' => true]) : $moot;
         $tests = array_map(static fn (array $kind): array => array_diff_key($kind, $moot), $tests);
         foreach (['sync' => self::sync(...), 'code' => self::code(...), 'mail' => self::mail(...)] as $name => $test) {
             $run = static fn (): array => self::result("mayfly_$name", ...$test());
@@ -62,6 +63,9 @@ final class SiteHealth
     /** @return array{string, string, string} the status, the headline and the text */
     private static function sync(): array
     {
+        if (Settings::usesMysql()) {
+            return ['good', 'Your changes are stored on a database server', 'Its backups are made outside this site.'];
+        }
         if (!Runtime::isReplicated()) {
             return ['recommended', 'Changes here are not kept', 'This is a trial, or a copy of the site.'];
         }
@@ -91,13 +95,12 @@ final class SiteHealth
      */
     private static function information(array $sections): array
     {
-        $facts = [
-            'Version' => Image::get('mayfly'),
+        $database = Settings::usesMysql() ? ['Database' => $GLOBALS['wpdb']->db_server_info()] : [
             'Last sync' => self::lastSync(),
             'Database' => 'SQLite ' . \SQLite3::version()['versionString'] . ', driver ' . Image::get('driver'),
             'Database size' => size_format(filesize(Runtime::copy()->database())),
-            'Workers' => Settings::workers(),
         ];
+        $facts = ['Version' => Image::get('mayfly'), ...$database, 'Workers' => Settings::workers()];
         $fields = [];
         foreach ($facts as $label => $value) {
             $fields[sanitize_title($label)] = ['label' => $label, 'value' => $value];

@@ -63,7 +63,7 @@ final class S3Uploads
         ], 0);
         // It knows the usual folder alone.
         add_filter('pre_option_upload_path', static fn (): string => '');
-        Runtime::isReplicated() || add_filter('s3_uploads_s3_client_params', self::readOnly(...), PHP_INT_MAX);
+        Runtime::isKept() || add_filter('s3_uploads_s3_client_params', self::readOnly(...), PHP_INT_MAX);
     }
 
     /**

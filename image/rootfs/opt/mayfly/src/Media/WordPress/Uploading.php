@@ -61,6 +61,6 @@ final class Uploading
 
     private static function hasNoStore(): bool
     {
-        return Runtime::isReplicated() && Options::publicStore() === null;
+        return Runtime::isKept() && Options::publicStore() === null;
     }
 }

@@ -1,0 +1,40 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Cli;
+
+use Mayfly\Deadline;
+use Mayfly\Mysql\Connection;
+use Mayfly\Mysql\QueryError;
+use Mayfly\Supervisor\Shared;
+use Mayfly\WordPress\ObjectCache;
+use WP_CLI;
+
+/** `wp db import` on MySQL. It starts no WordPress, so the database may be empty. */
+final class MysqlImport
+{
+    /** @param resource $input */
+    public static function run(mixed $input): void
+    {
+        $database = new Connection(patience: 86400);
+        $line = null;
+        try {
+            // No replica starts on half of the dump.
+            $database->lock(Shared::LOCK, 900) || WP_CLI::error('A replica is still starting. Nothing was changed.');
+            $database->rows("SET sql_mode = 'NO_AUTO_VALUE_ON_ZERO', foreign_key_checks = 0");
+            foreach (Statements::read($input, keepsVersioned: true) as $line => $statement) {
+                // The dump goes into the site's database, whichever it came from.
+                preg_match('~^(USE\s|(/\*!\d+\s*)?(CREATE|DROP)\s+DATABASE)~i', $statement)
+                    || $database->rows($statement);
+            }
+            $database->rows('COMMIT');
+        } catch (QueryError $error) {
+            WP_CLI::error($line === null ? "{$error->getMessage()}\nTry: $error->advice" : (
+                "The statement that ends on line $line failed: $error->reason. Those before it have run.\n"
+                    . 'Try: mend the dump, and import all of it again.'
+            ));
+        }
+        ObjectCache::flush()?->finish(Deadline::in(60));
+    }
+}

@@ -1,0 +1,140 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Supervisor;
+
+use Mayfly\Deadline;
+use Mayfly\Durability\Breaker;
+use Mayfly\Env;
+use Mayfly\Failure;
+use Mayfly\Log;
+use Mayfly\Media\Generation;
+use Mayfly\Media\StoreCheck;
+use Mayfly\Mysql\Connection;
+use Mayfly\Mysql\QueryError;
+use Mayfly\Mysql\Tables;
+use Mayfly\Phase;
+use Mayfly\Process;
+use Mayfly\Protocol\Conditions;
+use Mayfly\Protocol\Reading;
+use Mayfly\Protocol\Records;
+use Mayfly\Protocol\Secrets;
+use Mayfly\Settings;
+use Mayfly\State;
+use Mayfly\Store\Client;
+use Mayfly\WordPress\ObjectCache;
+use Mayfly\WorkingCopy;
+
+/** A site on a MySQL server, which any number of replicas serve at once. Nobody owns it, and the record is left alone. */
+final class Shared implements Keeper
+{
+    /** Held while a replica installs or upgrades the site, and while a dump is imported. */
+    public const LOCK = 'start';
+
+    private readonly Connection $database;
+    private Deadline $look;
+    private Deadline $sweeping;
+    private ?Process $sweep = null;
+    private ?Process $flush = null;
+    private string $signature = '';
+    private bool $isLoading = false;
+
+    public function __construct(private readonly State $state, private readonly ServedCopy $site)
+    {
+        $this->database = Connection::current();
+        $this->look = Deadline::in(0);
+        $this->sweeping = Deadline::in(60);
+    }
+
+    public function prepare(): void
+    {
+        $wait = StopSignal::check(...);
+        $client = new Client(Settings::privateStore());
+        $seen = (new Records($client))->read(Deadline::in(30));
+        $seen?->isLive() && Log::warn(
+            "{$seen->record->describeOwner()} may still serve this site from SQLite. What it saves will not be here.",
+        );
+        StoreCheck::run();
+        $this->database->await($wait);
+        while (!$this->database->lock(self::LOCK, 1)) {
+            $wait();
+        }
+        $prefix = Tables::prefix($this->database);
+        $prefix === null ? $this->expectInstall($seen) : Tables::expectWhole($this->database, $prefix);
+
+        // The lock stands in for conditional writes, so any store will do.
+        $salts = Secrets::keep($client, Conditions::None, Secrets::generate());
+        $copy = WorkingCopy::create();
+        $prefix === null ? Seed::install($copy, $salts, $wait) : $copy->saveFacts($prefix, $salts);
+        $this->state->phase = Phase::Shared;
+        $this->site->use($copy);
+        // A dump may have been loaded while no replica was there to see it.
+        Generation::restamp();
+        ObjectCache::flush()?->finish(Deadline::in(45), $wait);
+        Preparation::upgrade($copy, $wait);
+        $this->signature = Tables::signature($this->database);
+        $this->database->unlock(self::LOCK);
+        Preparation::boot($copy, false, $wait);
+    }
+
+    public function begin(): void
+    {
+        Log::info('Serving ' . Settings::siteUrl() . ", from {$this->database->server}.");
+    }
+
+    public function tick(): void
+    {
+        $this->sweep?->isRunning();
+        if ($this->sweeping->passed()) {
+            $this->sweeping = Deadline::in(3600);
+            $this->sweep?->kill();
+            $this->sweep = Process::entry('sweep');
+        }
+        if (!$this->look->passed()) {
+            return;
+        }
+        try {
+            $this->watchTables();
+            Breaker::isOpen() && Log::info('The database answers again.');
+            Breaker::close();
+        } catch (QueryError $error) {
+            Breaker::isOpen() || Log::warn($error->getMessage());
+            Breaker::open();
+        }
+        $this->look = Deadline::in(Breaker::isOpen() ? 1 : Settings::pollSeconds());
+    }
+
+    public function end(): void
+    {
+        $this->sweep?->kill();
+        $this->flush?->kill();
+    }
+
+    /** The caches are emptied once more after the last table appears, since its rows come later. */
+    private function watchTables(): void
+    {
+        $signature = Tables::signature($this->database);
+        if ($this->flush?->isRunning() || ($signature === $this->signature && !$this->isLoading)) {
+            return;
+        }
+        Generation::restamp();
+        $this->flush = ObjectCache::flush();
+        [$this->isLoading, $this->signature] = [$signature !== $this->signature, $signature];
+    }
+
+    /** MAYFLY_INSTALL may be left over from the site's first start, and must not put an empty site in its place. */
+    private function expectInstall(?Reading $seen): void
+    {
+        $isInBucket = $seen?->record->current() !== null && !Settings::isDev();
+        if ($isInBucket || !Env::flag('MAYFLY_INSTALL')) {
+            throw new Failure(
+                "There is no site in {$this->database->server}.",
+                $isInBucket
+                    ? 'the bucket has one: write a dump of it with `mayfly export`, and load that with `wp db import`.'
+                    : 'check WORDPRESS_DB_NAME, or load a dump with `wp db import`. For a new site, set '
+                        . 'MAYFLY_INSTALL=true with MAYFLY_ADMIN_USER, MAYFLY_ADMIN_PASSWORD and MAYFLY_ADMIN_EMAIL.',
+            );
+        }
+    }
+}
