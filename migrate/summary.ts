@@ -26,7 +26,10 @@ export function nextCommands(result: MigrationResult, options: { site: string; e
   const envFile = options.envFile === undefined ? "" : ` --env-file ${shellWord(options.envFile)}`;
   const url = from === to || to === null ? "NEW_URL" : shellWord(to);
   return [
-    ...(result.code || !result.occupant ? [`mayfly build-image${site}  # then run it, with the same settings`] : []),
+    ...(result.code || !result.occupant ? [`mayfly build-image${site}`] : []),
+    ...(result.occupant
+      ? []
+      : [`mayfly manifest compose${site}${envFile || " --env-file FILE"} --out deploy --with-secrets`]),
     `mayfly status${envFile}`,
     `mayfly verify --against ${shellWord(from ?? "OLD_URL")} --url ${url}`,
   ];

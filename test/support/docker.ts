@@ -57,13 +57,17 @@ export async function startDocker() {
 
 /** Docker Compose 2, which Debian has only from trixie on. It drives either engine. */
 export async function dockerCompose(): Promise<string> {
-  const folder = await cached(`debian/docker-compose-trixie-${process.arch}`, async (draft) => {
-    terminalReport().note("Download Docker Compose from Debian");
+  return path.join(await trixieFiles("docker-compose"), "usr/libexec/docker/cli-plugins/docker-compose");
+}
+
+/** A package of Debian trixie and all that it needs, unpacked. */
+export function trixieFiles(name: string): Promise<string> {
+  return cached(`debian/${name}-trixie-${process.arch}`, async (draft) => {
+    terminalReport().note(`Download ${name} from Debian`);
     const { mirror, settings } = await hostApt();
-    const options = ["--variant=extract", "--include=docker-compose", ...settings.map((line) => `--aptopt=${line}`)];
+    const options = ["--variant=extract", `--include=${name}`, ...settings.map((line) => `--aptopt=${line}`)];
     await execa("mmdebstrap", ["--quiet", ...options, "trixie", draft, `deb ${mirror.debian} trixie main`]);
   });
-  return path.join(folder, "usr/libexec/docker/cli-plugins/docker-compose");
 }
 
 /** Unpacked rather than installed, which would start a daemon for the whole machine. */
