@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace Mayfly;
 
+use Mayfly\PageCache\Generation;
+
 /** What the supervisor tells the other processes. Only the supervisor saves it. */
 final class State
 {
@@ -51,10 +53,13 @@ final class State
 
     public function save(): void
     {
+        // Another phase or working copy may mean other pages.
+        $suspension = Generation::suspend();
         $file = Files::open(self::FILE, 'c');
         flock($file, LOCK_EX);
         if (@fwrite($file, str_pad(Json::encode($this), self::SIZE)) !== self::SIZE) {
             throw Files::failure(self::FILE);
         }
+        unset($suspension);
     }
 }

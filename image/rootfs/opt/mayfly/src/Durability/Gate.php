@@ -19,6 +19,9 @@ final class Gate
     /** The most of a response that is held in memory. */
     private const CHUNK = 1024 * 1024;
 
+    /** @var (\Closure(string): void)|null Is shown a response that was held whole, once it may leave. */
+    public static ?\Closure $onWhole = null;
+
     private static ?self $installed = null;
 
     private int $level = 0;
@@ -65,6 +68,8 @@ final class Gate
             return '';
         }
         if ($this->writes->settle() === null) {
+            $isWhole = $isLast && $this->isEnding && $mode & PHP_OUTPUT_HANDLER_START;
+            $isWhole && self::$onWhole && (self::$onWhole)($output);
             return $output;
         }
         $this->cutIfUnderWay();

@@ -8,6 +8,7 @@ use Mayfly\Durability\Acknowledger;
 use Mayfly\Durability\Breaker;
 use Mayfly\Durability\Writes;
 use Mayfly\Failure;
+use Mayfly\PageCache\Generation;
 use Mayfly\Protocol\Records;
 use Mayfly\Protocol\Superseded;
 use Mayfly\Runtime;
@@ -33,7 +34,9 @@ final class Change
             return;
         }
         $lock = Cache::lock('change', $path);
+        $suspension = Generation::suspend();
         $work();
+        unset($suspension);
         fclose($lock);
         $writes->made(isCommitted: !self::$isSettling);
     }

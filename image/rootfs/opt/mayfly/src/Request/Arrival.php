@@ -8,6 +8,7 @@ use Mayfly\Durability\Gate;
 use Mayfly\Durability\Writes;
 use Mayfly\Failure;
 use Mayfly\Media\Links;
+use Mayfly\PageCache\Visit;
 use Mayfly\Phase;
 use Mayfly\Runtime;
 
@@ -16,6 +17,7 @@ final class Arrival
 {
     public static function receive(): void
     {
+        Visit::begin();
         if (Runtime::state()->phase === Phase::Trial && !Localhost::is($_SERVER['HTTP_HOST'] ?? '')) {
             header('Content-Type: text/plain', true, 421);
             exit("This is a throwaway trial, which answers only on localhost.\n");

@@ -7,6 +7,7 @@ namespace Mayfly\Supervisor;
 use Mayfly\Env;
 use Mayfly\Files;
 use Mayfly\Image;
+use Mayfly\PageCache\Janitor;
 use Mayfly\Paths;
 use Mayfly\Request\Localhost;
 use Mayfly\Request\Proxies;
@@ -42,6 +43,7 @@ final class ApacheSettings
             'DEV' => Settings::isDev(),
             'NETWORK' => Image::get('multisite') !== null,
             'NOINDEX' => Env::flag('MAYFLY_NOINDEX'),
+            'PAGES' => Janitor::isWanted(),
             'PROXIES' => Proxies::trusted() !== [],
             'SUBFOLDERS' => Image::get('multisite') === 'subfolder',
         ]);

@@ -8,6 +8,7 @@ use Mayfly\Deadline;
 use Mayfly\Http;
 use Mayfly\Log;
 use Mayfly\Logging\Relay;
+use Mayfly\PageCache\Janitor;
 use Mayfly\Settings;
 use Mayfly\State;
 
@@ -52,6 +53,7 @@ final class Supervisor
         };
         $this->keeper->prepare();
         StopSignal::check();
+        $janitor = Janitor::start();
         $this->apache = Apache::start();
         $this->keeper->begin();
         $this->cron = new Cron($this->state, $site);
@@ -63,6 +65,7 @@ final class Supervisor
             $this->keeper->tick();
             $this->cron->tick();
             $site->tick();
+            $janitor?->tick();
         }
     }
 

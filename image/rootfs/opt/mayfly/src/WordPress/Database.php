@@ -9,6 +9,8 @@ use Mayfly\Driver\Fixes;
 use Mayfly\Durability\Statement;
 use Mayfly\Durability\Writes;
 use Mayfly\Failure;
+use Mayfly\PageCache\Generation;
+use Mayfly\PageCache\Noise;
 use Mayfly\Runtime;
 use Mayfly\Settings;
 
@@ -23,6 +25,12 @@ final class Database extends \WP_SQLite_DB
     private int $knownChanges = 0;
     private bool $hasUncommittedWrites = false;
 
+    /** @var resource|null Keeps the page cache off until the open transaction ends. */
+    private mixed $transactionSuspension = null;
+
+    /** @var resource|null Keeps it off until this process ends, since what goes round wpdb may commit at any time. */
+    private static mixed $lastingSuspension = null;
+
     // phpcs:ignore PSR1.Methods.CamelCapsMethodName
     public function db_connect(mixed $allow_bail = true): bool
     {
@@ -33,8 +41,14 @@ final class Database extends \WP_SQLite_DB
         if (!$wasConnected && Runtime::isReplicated()) {
             // SQLite before 3.51.3 can corrupt a WAL when one process checkpoints while another writes.
             $this->dbh->get_sqlite_pdo()->exec('PRAGMA wal_autocheckpoint = 0');
-            $this->knownChanges = $this->totalChanges();
             Writes::current()->findUnreported = $this->takeUnreportedChanges(...);
+        }
+        if (!$wasConnected) {
+            $this->knownChanges = $this->totalChanges();
+            // It may be needed when PHP has dropped its autoloader.
+            class_exists(Generation::class);
+            // For where Writes does not look, as in a trial. Registered during the shutdown, it comes after the hooks.
+            register_shutdown_function(register_shutdown_function(...), $this->hasUnreportedChanges(...));
         }
         return true;
     }
@@ -51,9 +65,12 @@ final class Database extends \WP_SQLite_DB
             return false;
         }
         $this->takeUnreportedChanges() && $writes->made(isCommitted: false);
+        $suspension = $statement === Statement::Write && !Noise::is((string) $query) ? Generation::suspend() : null;
         $result = $this->run($query);
-        $this->takeUnreportedChanges();
+        $this->knownChanges = $this->totalChanges();
         $isOpen = $this->dbh && $this->dbh->inTransaction();
+        $this->transactionSuspension = $isOpen ? $this->transactionSuspension ?? $suspension : null;
+        unset($suspension);
         $this->hasUncommittedWrites = $isOpen && ($this->hasUncommittedWrites || $statement === Statement::Write);
         $writes->made($isNoise, !$isOpen);
         return $result;
@@ -84,8 +101,18 @@ final class Database extends \WP_SQLite_DB
     /** Plugins can reach the driver and its PDO without wpdb. */
     private function takeUnreportedChanges(): bool
     {
-        [$known, $this->knownChanges] = [$this->knownChanges, $this->totalChanges()];
-        return $known !== $this->knownChanges;
+        $hasAny = $this->hasUnreportedChanges();
+        $this->knownChanges = $hasAny ? $this->totalChanges() : $this->knownChanges;
+        return $hasAny;
+    }
+
+    private function hasUnreportedChanges(): bool
+    {
+        if ($this->knownChanges === $this->totalChanges()) {
+            return false;
+        }
+        self::$lastingSuspension ??= Generation::suspend();
+        return true;
     }
 
     private function totalChanges(): int

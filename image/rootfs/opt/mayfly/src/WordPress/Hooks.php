@@ -7,6 +7,7 @@ namespace Mayfly\WordPress;
 use Mayfly\Durability\Gate;
 use Mayfly\Mail\Mail;
 use Mayfly\Media\WordPress\Media;
+use Mayfly\PageCache\Rendering;
 
 /** Everything that the runtime adds to WordPress, before any plugin loads. */
 final class Hooks
@@ -26,6 +27,7 @@ final class Hooks
         Mail::register();
         Media::register();
         MissingCode::register();
+        Rendering::register();
         TrialNotice::register();
     }
 }

@@ -1,0 +1,51 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\PageCache;
+
+use Mayfly\Deadline;
+use Mayfly\Env;
+use Mayfly\Files;
+use Mayfly\Settings;
+
+/** The supervisor's part: turns the cache on, and frees the room of pages that are no longer served. */
+final class Janitor
+{
+    /** Apache may have found a page, and be about to open it. */
+    private const LINGER_SECONDS = 10;
+
+    /** @var array<string, Deadline> by generation */
+    private array $ended = [];
+    private int $hour = 0;
+
+    public static function isWanted(): bool
+    {
+        // Replicas on one MySQL server could not end each other's generations.
+        return Env::flag('MAYFLY_PAGE_CACHE', true) && !Settings::isDev() && Env::get('WORDPRESS_DB_HOST') === null;
+    }
+
+    public static function start(): ?self
+    {
+        if (!self::isWanted()) {
+            return null;
+        }
+        Generation::enable();
+        return new self();
+    }
+
+    public function tick(): void
+    {
+        $names = array_diff(@scandir(Generation::FOLDER) ?: [], ['.', '..']);
+        [$before, $this->hour] = [$this->hour, intdiv(time(), Page::LIFE)];
+        if ($names && ($this->hour !== $before || Shelf::isDiskLow())) {
+            Generation::suspend();
+        }
+        foreach (array_diff($names, [Generation::current()]) as $name) {
+            if (($this->ended[$name] ??= Deadline::in(self::LINGER_SECONDS))->passed()) {
+                Files::remove(Generation::FOLDER . "/$name");
+                unset($this->ended[$name]);
+            }
+        }
+    }
+}

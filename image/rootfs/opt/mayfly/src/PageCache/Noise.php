@@ -1,0 +1,27 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\PageCache;
+
+/** Writes that must be kept, and yet change no visitor's page: cron's schedule, editors' locks and logins. */
+final class Noise
+{
+    /** As WordPress's own functions word them. A quote inside a value has a backslash before it. */
+    private const VALUE = "'(?:[^'\\\\]++|\\\\.)*+'";
+    private const NUMBER = "'?\\d+'?";
+    private const KEY = "'(?:_edit_lock|session_tokens)'";
+    private const STATEMENTS = '~\A(?:'
+        . 'UPDATE `\w*options` SET `option_value` = ' . self::VALUE . '(?:, `autoload` = ' . self::VALUE . ')?'
+        . " WHERE `option_name` = 'cron'"
+        . '|UPDATE `\w*(?:post|user)meta` SET `meta_value` = ' . self::VALUE
+        . ' WHERE `(?:post|user)_id` = ' . self::NUMBER . ' AND `meta_key` = ' . self::KEY
+        . '|INSERT INTO `\w*(?:post|user)meta` \(`(?:post|user)_id`, `meta_key`, `meta_value`\)'
+        . ' VALUES \(' . self::NUMBER . ', ' . self::KEY . ', ' . self::VALUE . '\)'
+        . ')\z~s';
+
+    public static function is(string $sql): bool
+    {
+        return (bool) preg_match(self::STATEMENTS, $sql);
+    }
+}

@@ -1,0 +1,70 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\PageCache;
+
+/** A finished response. */
+final class Page
+{
+    /** The longest that a stored page is served: apache/pages.conf has the hour in its key. */
+    public const LIFE = 3600;
+
+    /** Apache makes these for each answer. */
+    private const REMADE = '/^(content-length|etag|last-modified|date|connection|transfer-encoding):/i';
+
+    /** Apache would read a backslash, `${` and `expr=` as more than text, and it limits the length of a line. */
+    private const PLAIN = '/^[a-z][\w-]*:(?!\s*expr=)(?!.*\$\{)[^\x00-\x1f\x7f\\\\]{0,4000}\z/i';
+
+    private const OBJECTIONS = [
+        'cookie' => '/^set-cookie:/i',
+        'no-cache' => '/^(cache-control|pragma):.*\b(no-cache|no-store|private)\b/i',
+        'vary' => '/^vary:(?!\s*accept-encoding\s*\z)/i',
+        'nonce' => '/^content-security-policy[\w-]*:.*\'nonce-/i',
+        'encoded' => '/^content-encoding:/i',
+    ];
+
+    /** @param list<string> $headers whole lines */
+    public function __construct(private readonly int $status, private readonly array $headers, public string $body)
+    {
+    }
+
+    /** A word for why it may not be given to other visitors, if there is a reason. */
+    public function objection(): ?string
+    {
+        foreach (self::OBJECTIONS as $word => $pattern) {
+            if (preg_grep($pattern, $this->headers)) {
+                return $word;
+            }
+        }
+        return match (true) {
+            $this->status !== 200 => 'status',
+            !preg_grep('~^content-type:\s*text/html\b~i', $this->headers) => 'not-html',
+            strripos($this->body, '</html>') === false => 'unfinished',
+            min([self::LIFE, ...array_map(self::lifeIn(...), $this->headers)]) < self::LIFE => 'short-lived',
+            (bool) preg_grep(self::PLAIN, $this->headers, PREG_GREP_INVERT) => 'odd-header',
+            default => null,
+        };
+    }
+
+    /** The .htaccess that has Apache send its headers. */
+    public function directives(): string
+    {
+        $lines = array_map(static function (string $header): string {
+            [$name, $value] = explode(':', $header, 2);
+            $action = strcasecmp($name, 'Content-Type') ? 'add' : 'set';
+            return "Header $action $name \"" . strtr(trim($value), ['"' => '\"', '%' => '%%']) . "\"\n";
+        }, preg_grep(self::REMADE, $this->headers, PREG_GREP_INVERT));
+        return implode($lines);
+    }
+
+    private static function lifeIn(string $header): int
+    {
+        return match (1) {
+            preg_match('/^cache-control:.*\bs-maxage="?(\d+)/i', $header, $part),
+            preg_match('/^cache-control:.*\bmax-age="?(\d+)/i', $header, $part) => (int) $part[1],
+            preg_match('/^expires:(.*)/i', $header, $part) => (int) strtotime($part[1]) - time(),
+            default => self::LIFE,
+        };
+    }
+}

@@ -1,0 +1,102 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\PageCache;
+
+use Mayfly\Durability\Gate;
+use Mayfly\Paths;
+use Mayfly\Settings;
+
+/**
+ * A request that Apache would have answered from the cache, had the page been there.
+ *
+ * A visitor's own page is never stored, since anything in the request may have shaped it. If it is fit to be shared,
+ * the container asks itself for the same address, with nothing else of the visitor's, and that page is stored.
+ */
+final class Visit
+{
+    /** The container's own request shows in this header that it knows the generation's name, which is a secret. */
+    private const PROOF = 'HTTP_X_MAYFLY_GENERATION';
+
+    /** From a range kept for documentation. Plugins trust the loopback address with more than they do a visitor. */
+    private const STRANGER = '192.0.2.1';
+
+    private function __construct(
+        private readonly Shelf $shelf,
+        private readonly string $host,
+        private readonly string $target,
+        private readonly bool $isOwn,
+    ) {
+    }
+
+    /** Call before the state is read, since that chooses the database. */
+    public static function begin(): void
+    {
+        $key = $_SERVER['SCRIPT_FILENAME'] === Paths::SITE . '/index.php' ? $_SERVER['MAYFLY_PAGE_KEY'] ?? null : null;
+        $proof = $_SERVER[self::PROOF] ?? null;
+        // Apache's variables hold the generation's name, and a page may print them.
+        $target = rtrim($_SERVER['MAYFLY_PAGE_TARGET'] ?? '', '?');
+        $_SERVER = array_diff_key($_SERVER, array_flip(preg_grep('/MAYFLY_(PAGE_|GENERATION)/', array_keys($_SERVER))));
+        $generation = $key === null ? null : Generation::join();
+        $isOwn = $generation !== null && hash_equals($generation, $proof ?? '');
+        if ($proof !== null && !$isOwn) {
+            // The site has changed since it asked, and nobody waits for this page.
+            http_response_code(204);
+            exit;
+        }
+        if ($isOwn) {
+            ignore_user_abort(true);
+            $_SERVER['REMOTE_ADDR'] = self::STRANGER;
+        }
+        if ($generation !== null) {
+            $visit = new self(new Shelf($generation, $key), $_SERVER['HTTP_HOST'] ?? '', $target, $isOwn);
+            Gate::$onWhole = $visit->end(...);
+        }
+    }
+
+    public static function isUnderWay(): bool
+    {
+        return Gate::$onWhole !== null;
+    }
+
+    private function end(string $body): void
+    {
+        try {
+            // PHP drops what is printed once it has seen the client leave.
+            $objection = connection_aborted() ? 'unfinished' : $this->offer($body);
+        } catch (\Throwable) {
+            // The site may have disabled a function that is needed. The visitor gets the page all the same.
+            $objection = 'error';
+        }
+        headers_sent() || header('Cache-Status: Mayfly; fwd=miss' . ($objection ? "; detail=$objection" : ''), false);
+    }
+
+    /** @return string|null a word for why the page is not to be stored */
+    private function offer(string $body): ?string
+    {
+        // A plugin may add a cookie just as the headers leave.
+        $this->isOwn && flush();
+        $page = new Page((int) http_response_code(), headers_list(), $body);
+        $objection = $page->objection() ?? Rendering::objection() ?? $this->shelf->objection();
+        if ($objection === null) {
+            $this->isOwn ? $this->shelf->store($page) : $this->shelf->reserve() && $this->askForCopy();
+        }
+        return $objection;
+    }
+
+    /** It does not wait for the answer, which may need this very worker. */
+    private function askForCopy(): void
+    {
+        $socket = @stream_socket_client('tcp://' . Settings::ownAddress(), timeout: 0.1);
+        $socket && @fwrite($socket, implode("\r\n", [
+            "GET $this->target HTTP/1.1",
+            "Host: $this->host",
+            'User-Agent: Mozilla/5.0 (compatible; Mayfly page cache)',
+            'Accept: text/html,*/*',
+            'X-Forwarded-Proto: ' . strstr(Settings::siteUrl(), ':', true),
+            "X-Mayfly-Generation: {$this->shelf->generation}",
+            "Connection: close\r\n\r\n",
+        ]));
+    }
+}
