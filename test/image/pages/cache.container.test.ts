@@ -1,5 +1,5 @@
 import { gunzipSync } from "node:zlib";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { type Minio, startMinio } from "../../support/minio.ts";
 import { installEnv, type Site, type SiteOptions, startSite } from "../../support/site.ts";
 import { waitFor } from "../../support/wait.ts";
@@ -18,7 +18,7 @@ beforeAll(async () => {
   site = await startSite(options);
   await php(site, `$wpdb->query("CREATE TABLE own (value int)"); $wpdb->query("INSERT INTO own VALUES (0)");`);
 });
-clearOfTheHour();
+beforeEach(clearOfTheHour);
 afterAll(async () => {
   await site?.remove();
   await minio?.stop();

@@ -1,5 +1,5 @@
 // A trial, whose own Apache directives treat some visitors differently.
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
 import { packagePath } from "../../../host/package.ts";
 import { type Site, startSite } from "../../support/site.ts";
 import { ask, php, probe } from "../wordpress/support.ts";
@@ -12,7 +12,7 @@ beforeAll(async () => {
   const env = { MAYFLY_TRIAL: "true", MAYFLY_CRON: "false", MAYFLY_TRUSTED_PROXIES: "127.0.0.1" };
   site = await startSite({ mounts: [probe, quirks, directives], env });
 });
-clearOfTheHour();
+beforeEach(clearOfTheHour);
 afterAll(() => site?.remove());
 
 test("whoever the site keeps from WordPress is kept from its stored pages", async () => {
@@ -22,11 +22,11 @@ test("whoever the site keeps from WordPress is kept from its stored pages", asyn
     expect([answer.status, answer.text === text], address).toEqual([403, false]);
   }
   expect(isHit(await ask(site, "/quirk/plain/", { "x-forwarded-for": "203.0.113.3" }))).toBe(true);
-  expect((await ask(site, "/quirk/plain/", { "user-agent": "Elsewhere" })).text).toContain("ReadMe");
+  expect((await ask(site, "/quirk/plain/", { "user-agent": "Elsewhere" })).text).toContain("General Public License");
 });
 
 test("a Require outside any section holds for files too", async () => {
-  expect((await ask(site, "/readme.html", { "x-forwarded-for": "203.0.113.1" })).status).toBe(403);
+  expect((await ask(site, "/license.txt", { "x-forwarded-for": "203.0.113.1" })).status).toBe(403);
 });
 
 test("the site's directives add and remove a stored page's headers", async () => {

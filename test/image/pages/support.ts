@@ -1,4 +1,3 @@
-import { beforeEach } from "vitest";
 import { packagePath } from "../../../host/package.ts";
 import { waitFor } from "../../support/wait.ts";
 import { ask } from "../wordpress/support.ts";
@@ -24,6 +23,6 @@ export async function stored(site: { port: number }, path: string, headers: Reco
 }
 
 /** Every page expires on the hour, so no test begins just before it. */
-export function clearOfTheHour() {
-  beforeEach(() => waitFor("the hour to turn", () => (Date.now() / 1000 + 15) % 3600 > 16).then(() => {}), 60_000);
+export async function clearOfTheHour(): Promise<void> {
+  await waitFor("the hour to turn", () => (Date.now() / 1000 + 15) % 3600 > 16);
 }

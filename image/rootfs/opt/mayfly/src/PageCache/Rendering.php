@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace Mayfly\PageCache;
 
+use Mayfly\Media\Trouble;
+
 /** What WordPress knows of a page that its headers do not show. */
 final class Rendering
 {
@@ -41,6 +43,7 @@ final class Rendering
         return match (true) {
             !did_action('template_redirect') => 'not-a-page',
             (bool) ((error_get_last()['type'] ?? 0) & self::FATAL), !empty($GLOBALS['EZSQL_ERROR']) => 'error',
+            Trouble::hasBeen() => 'error',
             is_user_logged_in() => 'logged-in',
             is_singular() && !empty(get_queried_object()->post_password) => 'password',
             // There is no end to their addresses.
