@@ -2,12 +2,16 @@
 import { UserError } from "../host/errors.ts";
 import { type Minio, startMinio } from "../test/support/minio.ts";
 import type { Row } from "./serving/figures.ts";
+import { memory } from "./serving/memory.ts";
+import { pages } from "./serving/pages.ts";
 import { start } from "./serving/start.ts";
 import { uncached } from "./serving/uncached.ts";
 
 const parts: Record<string, (minio: Minio, argument?: string) => AsyncIterable<Row>> = {
+  pages,
   uncached,
   start,
+  memory,
 };
 
 export async function run(args: string[]): Promise<void> {

@@ -30,7 +30,13 @@ export async function* memory(minio: Minio, argument = "60"): AsyncIterable<Row>
   }
   const megabytes = (bytes: number) => `${Math.round(bytes / MB)} MB`;
   const measure = "Memory, idle";
-  yield { measure, ours: megabytes(ours), theirs: `MariaDB ${megabytes(theirs)}`, ratio: ours / theirs, target: "0.67 at most" };
+  yield {
+    measure,
+    ours: megabytes(ours),
+    theirs: `MariaDB ${megabytes(theirs)}`,
+    ratio: ours / theirs,
+    target: "0.67 at most",
+  };
 
   const site = await world.start(small);
   yield await crowd(site, "stored pages", Number(argument), {});

@@ -22,7 +22,7 @@ final class Janitor
     public static function isWanted(): bool
     {
         // Replicas on one MySQL server could not end each other's generations.
-        return Env::flag('MAYFLY_PAGE_CACHE', true) && !Settings::isDev() && Env::get('WORDPRESS_DB_HOST') === null;
+        return Env::flag('MAYFLY_PAGE_CACHE', true) && !Settings::isDev() && !Settings::usesMysql();
     }
 
     public static function start(): ?self
