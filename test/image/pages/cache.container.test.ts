@@ -182,11 +182,19 @@ describe("no page is stale", () => {
 
   test("after a writer is killed between its commit and its answer", async () => {
     const code = `$wpdb->query('BEGIN'); $wpdb->query(${update});
-      foreach ([1, 2, 3] as $_) wp_remote_get('http://127.0.0.1:${site.port}${table}');
+      foreach ([1, 2, 3] as $_) wp_remote_get(home_url('${table}'));
       $wpdb->get_driver()->query('COMMIT'); posix_kill(getmypid(), 9);`;
     await stored(site, table);
     await expect(php(site, code, ++latest)).rejects.toThrow("socket hang up");
     expect((await stored(site, table)).text).toContain(`value:${latest}<`);
+  });
+
+  test("that was made after a write, from a transient that the writer had yet to renew", async () => {
+    const code = `set_transient('value', 1); $wpdb->query(${update});
+      foreach ([1, 2, 3] as $_) wp_remote_get(home_url('/quirk/transient/'));
+      set_transient('value', 2);`;
+    await php(site, code, ++latest);
+    expect(await valueAt("/quirk/transient/")).toBe(2);
   });
 
   test("that was being made during a write", async () => {

@@ -2,6 +2,8 @@
 
 // A must-use plugin for the page cache's tests. /quirk/NAME/ANYTHING is a page that behaves as NAME says.
 
+// phpcs:disable PSR1.Files.SideEffects
+
 declare(strict_types=1);
 
 add_action('template_redirect', static function (): void {
@@ -15,6 +17,7 @@ add_action('template_redirect', static function (): void {
     $quirks = [
         'plain' => static fn () => null,
         'table' => static fn () => print('value:' . $wpdb->get_var('SELECT value FROM own')),
+        'transient' => static fn () => print('value:' . get_transient('value')),
         'upload' => static fn () => print('value:' . @file_get_contents(wp_get_upload_dir()['basedir'] . '/note.txt')),
         'mirror' => static fn () => print(json_encode([$_SERVER, $_GET, $_COOKIE])),
         'large' => static fn () => print(base64_encode(random_bytes(700_000))),

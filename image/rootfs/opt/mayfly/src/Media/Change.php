@@ -34,9 +34,8 @@ final class Change
             return;
         }
         $lock = Cache::lock('change', $path);
-        $suspension = Generation::suspend();
+        Generation::suspendUntilExit();
         $work();
-        unset($suspension);
         fclose($lock);
         $writes->made(isCommitted: !self::$isSettling);
     }

@@ -12,7 +12,7 @@ use Mayfly\Paths;
  * query, and Apache serves only the current one's.
  *
  * A writer ends the generation before it changes anything, and holds a lock that keeps the next from beginning until
- * it has committed. So nothing is left to do after a commit, and a crash, which frees the lock, leaves nothing stale.
+ * it exits. So nothing is left to do after a commit, and a crash, which frees the lock, leaves nothing stale.
  */
 final class Generation
 {
@@ -23,6 +23,9 @@ final class Generation
     /** As long as a name. */
     private const NONE = '--------------------------------';
 
+    /** @var resource|null */
+    private static mixed $suspension = null;
+
     /** Without this there is no cache, and writers have nothing to end. */
     public static function enable(): void
     {
@@ -31,7 +34,7 @@ final class Generation
     }
 
     /**
-     * Call before a change, and keep the result until the change is committed.
+     * Call before a change, and keep the result until the change is complete.
      *
      * @return resource|null
      */
@@ -42,6 +45,12 @@ final class Generation
         }
         $file = Files::open(self::FILE, 'r+');
         return flock($file, LOCK_SH) && @fwrite($file, self::NONE) ? $file : throw Files::failure(self::FILE);
+    }
+
+    /** A commit is not the end of a change: the writer may go on to delete a transient, or an object cache's entry. */
+    public static function suspendUntilExit(): void
+    {
+        self::$suspension ??= self::suspend();
     }
 
     public static function current(): ?string

@@ -25,12 +25,6 @@ final class Database extends \WP_SQLite_DB
     private int $knownChanges = 0;
     private bool $hasUncommittedWrites = false;
 
-    /** @var resource|null Keeps the page cache off until the open transaction ends. */
-    private mixed $transactionSuspension = null;
-
-    /** @var resource|null Keeps it off until this process ends, since what goes round wpdb may commit at any time. */
-    private static mixed $lastingSuspension = null;
-
     // phpcs:ignore PSR1.Methods.CamelCapsMethodName
     public function db_connect(mixed $allow_bail = true): bool
     {
@@ -65,12 +59,10 @@ final class Database extends \WP_SQLite_DB
             return false;
         }
         $this->takeUnreportedChanges() && $writes->made(isCommitted: false);
-        $suspension = $statement === Statement::Write && !Noise::is((string) $query) ? Generation::suspend() : null;
+        $statement === Statement::Write && !Noise::is((string) $query) && Generation::suspendUntilExit();
         $result = $this->run($query);
         $this->knownChanges = $this->totalChanges();
         $isOpen = $this->dbh && $this->dbh->inTransaction();
-        $this->transactionSuspension = $isOpen ? $this->transactionSuspension ?? $suspension : null;
-        unset($suspension);
         $this->hasUncommittedWrites = $isOpen && ($this->hasUncommittedWrites || $statement === Statement::Write);
         $writes->made($isNoise, !$isOpen);
         return $result;
@@ -111,7 +103,7 @@ final class Database extends \WP_SQLite_DB
         if ($this->knownChanges === $this->totalChanges()) {
             return false;
         }
-        self::$lastingSuspension ??= Generation::suspend();
+        Generation::suspendUntilExit();
         return true;
     }
 
