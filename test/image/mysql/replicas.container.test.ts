@@ -55,7 +55,7 @@ test("a database with no site, a part of one, or none at all stops the start", a
   async function refusal(more: Record<string, string>): Promise<string> {
     await using site = await start({ WORDPRESS_DB_NAME: "other", ...more }, { wait: false });
     expect(await site.exited()).toBe(1);
-    return site.logs();
+    return await site.logs();
   }
   expect(await refusal({})).toMatch(/Error: There is no site in the database other at .*\nTry: .*wp db import/);
   expect(await refusal({ WORDPRESS_DB_NAME: "absent" })).toContain("Try: create that database");

@@ -70,8 +70,8 @@ describe("a stored page", () => {
     const headers = { ...Object.fromEntries(names.map((name) => [name, "marked"])), cookie: "_ga=marked" };
     expect((await ask(site, "/quirk/mirror/?utm_source=marked", headers)).text).toContain("marked");
     const { text } = await stored(site, "/quirk/mirror/?utm_source=marked", headers);
-    expect(text).not.toMatch(/marked|MAYFLY_(PAGE|GENERATION)/);
-    expect((await ask(site, "/quirk/mirror/new", { "x-mayfly-generation": "0".repeat(32) })).status).toBe(204);
+    expect(text).not.toMatch(/marked|MAYFLY_(PAGE|EDITION)/);
+    expect((await ask(site, "/quirk/mirror/new", { "x-mayfly-edition": "0".repeat(32) })).status).toBe(204);
   });
 
   test("answers for no other path or host, and has no address of its own", async () => {

@@ -4,7 +4,7 @@ declare(strict_types=1);
 
 namespace Mayfly;
 
-use Mayfly\PageCache\Generation;
+use Mayfly\PageCache\Edition;
 
 /** What the supervisor tells the other processes. Only the supervisor saves it. */
 final class State
@@ -54,7 +54,7 @@ final class State
     public function save(): void
     {
         // Another phase or working copy may mean other pages.
-        $suspension = Generation::suspend();
+        $suspension = Edition::suspend();
         $file = Files::open(self::FILE, 'c');
         flock($file, LOCK_EX);
         if (@fwrite($file, str_pad(Json::encode($this), self::SIZE)) !== self::SIZE) {

@@ -8,7 +8,7 @@ use Mayfly\Durability\Acknowledger;
 use Mayfly\Durability\Breaker;
 use Mayfly\Durability\Writes;
 use Mayfly\Failure;
-use Mayfly\PageCache\Generation;
+use Mayfly\PageCache\Edition;
 use Mayfly\Protocol\Records;
 use Mayfly\Protocol\Superseded;
 use Mayfly\Runtime;
@@ -34,7 +34,7 @@ final class Change
             return;
         }
         $lock = Cache::lock('change', $path);
-        Generation::suspendUntilExit();
+        Edition::suspendUntilExit();
         $work();
         fclose($lock);
         $writes->made(isCommitted: !self::$isSettling);

@@ -15,13 +15,13 @@ final class Janitor
     /** Apache may have found a page, and be about to open it. */
     private const LINGER_SECONDS = 10;
 
-    /** @var array<string, Deadline> by generation */
+    /** @var array<string, Deadline> by edition */
     private array $ended = [];
     private int $hour = 0;
 
     public static function isWanted(): bool
     {
-        // Replicas on one MySQL server could not end each other's generations.
+        // Replicas on one MySQL server could not end each other's editions.
         return Env::flag('MAYFLY_PAGE_CACHE', true) && !Settings::isDev() && !Settings::usesMysql();
     }
 
@@ -30,20 +30,20 @@ final class Janitor
         if (!self::isWanted()) {
             return null;
         }
-        Generation::enable();
+        Edition::enable();
         return new self();
     }
 
     public function tick(): void
     {
-        $names = array_diff(@scandir(Generation::FOLDER) ?: [], ['.', '..']);
+        $names = array_diff(@scandir(Edition::FOLDER) ?: [], ['.', '..']);
         [$before, $this->hour] = [$this->hour, intdiv(time(), Page::LIFE)];
         if ($names && ($this->hour !== $before || Shelf::isDiskLow())) {
-            Generation::suspend();
+            Edition::suspend();
         }
-        foreach (array_diff($names, [Generation::current()]) as $name) {
+        foreach (array_diff($names, [Edition::current()]) as $name) {
             if (($this->ended[$name] ??= Deadline::in(self::LINGER_SECONDS))->passed()) {
-                Files::remove(Generation::FOLDER . "/$name");
+                Files::remove(Edition::FOLDER . "/$name");
                 unset($this->ended[$name]);
             }
         }

@@ -7,7 +7,7 @@ namespace Mayfly\PageCache;
 use Mayfly\Failure;
 use Mayfly\Files;
 
-/** The place of one page in one generation, and the room that all pages may take. */
+/** The place of one page in one edition, and the room that all pages may take. */
 final class Shelf
 {
     private const BLOCK = 4096;
@@ -21,23 +21,23 @@ final class Shelf
 
     private readonly string $path;
 
-    public function __construct(public readonly string $generation, string $key)
+    public function __construct(public readonly string $edition, string $key)
     {
-        $this->path = Generation::FOLDER . "/$generation/$key";
+        $this->path = Edition::FOLDER . "/$edition/$key";
     }
 
     public static function isDiskLow(): bool
     {
-        return disk_free_space(Generation::FOLDER) < self::LEAST_FREE;
+        return disk_free_space(Edition::FOLDER) < self::LEAST_FREE;
     }
 
     /** A word for why nothing can be stored here, if there is a reason. */
     public function objection(): ?string
     {
-        $tallies = glob(Generation::FOLDER . '/*/tally') ?: [];
+        $tallies = glob(Edition::FOLDER . '/*/tally') ?: [];
         $blocks = array_sum(array_map(static fn (string $tally): int => (int) @filesize($tally), $tallies));
         return match (true) {
-            Generation::current() !== $this->generation => 'site-changed',
+            Edition::current() !== $this->edition => 'site-changed',
             $blocks >= self::MOST_BLOCKS || self::isDiskLow() => 'no-room',
             default => null,
         };

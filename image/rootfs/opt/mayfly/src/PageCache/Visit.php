@@ -16,8 +16,8 @@ use Mayfly\Settings;
  */
 final class Visit
 {
-    /** The container's own request shows in this header that it knows the generation's name, which is a secret. */
-    private const PROOF = 'HTTP_X_MAYFLY_GENERATION';
+    /** The container's own request shows in this header that it knows the edition's name, which is a secret. */
+    private const PROOF = 'HTTP_X_MAYFLY_EDITION';
 
     /** From a range kept for documentation. Plugins trust the loopback address with more than they do a visitor. */
     private const STRANGER = '192.0.2.1';
@@ -35,11 +35,11 @@ final class Visit
     {
         $key = $_SERVER['SCRIPT_FILENAME'] === Paths::SITE . '/index.php' ? $_SERVER['MAYFLY_PAGE_KEY'] ?? null : null;
         $proof = $_SERVER[self::PROOF] ?? null;
-        // Apache's variables hold the generation's name, and a page may print them.
+        // Apache's variables hold the edition's name, and a page may print them.
         $target = rtrim($_SERVER['MAYFLY_PAGE_TARGET'] ?? '', '?');
-        $_SERVER = array_diff_key($_SERVER, array_flip(preg_grep('/MAYFLY_(PAGE_|GENERATION)/', array_keys($_SERVER))));
-        $generation = $key === null ? null : Generation::join();
-        $isOwn = $generation !== null && hash_equals($generation, $proof ?? '');
+        $_SERVER = array_diff_key($_SERVER, array_flip(preg_grep('/MAYFLY_(PAGE_|EDITION)/', array_keys($_SERVER))));
+        $edition = $key === null ? null : Edition::join();
+        $isOwn = $edition !== null && hash_equals($edition, $proof ?? '');
         if ($proof !== null && !$isOwn) {
             // The site has changed since it asked, and nobody waits for this page.
             http_response_code(204);
@@ -49,8 +49,8 @@ final class Visit
             ignore_user_abort(true);
             $_SERVER['REMOTE_ADDR'] = self::STRANGER;
         }
-        if ($generation !== null) {
-            $visit = new self(new Shelf($generation, $key), $_SERVER['HTTP_HOST'] ?? '', $target, $isOwn);
+        if ($edition !== null) {
+            $visit = new self(new Shelf($edition, $key), $_SERVER['HTTP_HOST'] ?? '', $target, $isOwn);
             Gate::$onWhole = $visit->end(...);
         }
     }
@@ -95,7 +95,7 @@ final class Visit
             'User-Agent: Mozilla/5.0 (compatible; Mayfly page cache)',
             'Accept: text/html,*/*',
             'X-Forwarded-Proto: ' . strstr(Settings::siteUrl(), ':', true),
-            "X-Mayfly-Generation: {$this->shelf->generation}",
+            "X-Mayfly-Edition: {$this->shelf->edition}",
             "Connection: close\r\n\r\n",
         ]));
     }

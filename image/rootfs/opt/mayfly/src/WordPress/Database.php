@@ -9,7 +9,7 @@ use Mayfly\Driver\Fixes;
 use Mayfly\Durability\Statement;
 use Mayfly\Durability\Writes;
 use Mayfly\Failure;
-use Mayfly\PageCache\Generation;
+use Mayfly\PageCache\Edition;
 use Mayfly\PageCache\Noise;
 use Mayfly\Runtime;
 use Mayfly\Settings;
@@ -40,7 +40,7 @@ final class Database extends \WP_SQLite_DB
         if (!$wasConnected) {
             $this->knownChanges = $this->totalChanges();
             // It may be needed when PHP has dropped its autoloader.
-            class_exists(Generation::class);
+            class_exists(Edition::class);
             // For where Writes does not look, as in a trial. Registered during the shutdown, it comes after the hooks.
             register_shutdown_function(register_shutdown_function(...), $this->hasUnreportedChanges(...));
         }
@@ -59,7 +59,7 @@ final class Database extends \WP_SQLite_DB
             return false;
         }
         $this->takeUnreportedChanges() && $writes->made(isCommitted: false);
-        $statement === Statement::Write && !Noise::is((string) $query) && Generation::suspendUntilExit();
+        $statement === Statement::Write && !Noise::is((string) $query) && Edition::suspendUntilExit();
         $result = $this->run($query);
         $this->knownChanges = $this->totalChanges();
         $isOpen = $this->dbh && $this->dbh->inTransaction();
@@ -103,7 +103,7 @@ final class Database extends \WP_SQLite_DB
         if ($this->knownChanges === $this->totalChanges()) {
             return false;
         }
-        Generation::suspendUntilExit();
+        Edition::suspendUntilExit();
         return true;
     }
 

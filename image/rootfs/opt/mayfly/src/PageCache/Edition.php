@@ -8,17 +8,17 @@ use Mayfly\Files;
 use Mayfly\Paths;
 
 /**
- * The time between two changes to the site. A page is stored under the generation that was current before its first
+ * The time between two changes to the site. A page is stored under the edition that was current before its first
  * query, and Apache serves only the current one's.
  *
- * A writer ends the generation before it changes anything, and holds a lock that keeps the next from beginning until
+ * A writer ends the edition before it changes anything, and holds a lock that keeps the next from beginning until
  * it exits. So nothing is left to do after a commit, and a crash, which frees the lock, leaves nothing stale.
  */
-final class Generation
+final class Edition
 {
     /** apache/pages.conf names these too. The file is overwritten in place, which works on a full disk. */
     public const FOLDER = Paths::RUN . '/pages';
-    private const FILE = Paths::RUN . '/generation';
+    private const FILE = Paths::RUN . '/edition';
 
     /** As long as a name. */
     private const NONE = '--------------------------------';
@@ -59,7 +59,7 @@ final class Generation
         return preg_match('/^[0-9a-f]{32}\z/', $name) ? $name : null;
     }
 
-    /** The current generation, or else a new one. Null while a change is being made. */
+    /** The current edition, or else a new one. Null while a change is being made. */
     public static function join(): ?string
     {
         if (self::current() === null && ($file = @fopen(self::FILE, 'r+e')) && flock($file, LOCK_EX | LOCK_NB)) {
