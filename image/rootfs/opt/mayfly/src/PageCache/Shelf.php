@@ -53,6 +53,12 @@ final class Shelf
             : time() - $askedAt > self::RETRY_SECONDS && @touch($marker);
     }
 
+    /** Lets the next visitor ask again. */
+    public function release(): void
+    {
+        @unlink("$this->path.asked");
+    }
+
     /** Apache sees the whole of it or none, and it never changes once it is seen. */
     public function store(Page $page): void
     {

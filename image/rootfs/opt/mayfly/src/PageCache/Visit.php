@@ -81,6 +81,8 @@ final class Visit
         $objection = $page->objection() ?? Rendering::objection() ?? $this->shelf->objection();
         if ($objection === null) {
             $this->isOwn ? $this->shelf->store($page) : $this->shelf->reserve() && $this->askForCopy();
+        } elseif ($this->isOwn && $objection === 'no-room') {
+            $this->shelf->release();
         }
         return $objection;
     }
