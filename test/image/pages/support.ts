@@ -15,7 +15,7 @@ export async function stored(site: { port: number }, path: string, headers: Reco
   async function visit() {
     const answer = await ask(site, path, headers);
     last = `${answer.status} ${JSON.stringify(answer.headers)}`;
-    return isHit(answer) && answer;
+    return isHit(answer) ? answer : undefined;
   }
   return waitFor(`${path} to be stored`, visit, 10).catch((error: Error) => {
     throw new Error(`${error.message}. Its last answer: ${last}`);
