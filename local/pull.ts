@@ -62,6 +62,8 @@ export async function pull(stack: Stack, { production, sources, port, force, dry
   const running = await up(stack, {
     sources,
     port,
+    // The copy is a SQLite database.
+    profiles: state.profiles.filter((profile) => profile !== "mariadb"),
     beforeSite: () =>
       report.step("Replace the local database", async () => {
         await notePulled(state, { mediaUrl });

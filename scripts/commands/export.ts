@@ -50,11 +50,15 @@ async function exportTo(output: string | Writable, options: Options): Promise<Ex
   const { exportDatabase, exportReplica } = await import("../../migrate/export.ts");
   if (options.db !== undefined) return exportDatabase({ database: options.db, output, report });
 
-  const { loadEnv } = await import("../../host/env.ts");
+  const { loadEnv, setting } = await import("../../host/env.ts");
   const { storeFromEnv } = await import("../../replica/store.ts");
   const { hostLitestream } = await import("../../site/components.ts");
   const { chooseSources } = await import("../../site/sources.ts");
-  const store = storeFromEnv(await loadEnv(options.envFile), "LITESTREAM");
+  const env = await loadEnv(options.envFile);
+  if (setting(env, "WORDPRESS_DB_HOST") !== undefined) {
+    report.warn("This is the site as it was on SQLite. For what is on the MySQL server, run wp db export.");
+  }
+  const store = storeFromEnv(env, "LITESTREAM");
   const litestream = await hostLitestream(await chooseSources(options.sources, report), report);
   return exportReplica({ store, litestream, output, report });
 }

@@ -40,6 +40,11 @@ test(
     const fromGarden = (name: string) => compose("exec", "-T", "garden", "php", "-r", reach(name));
     expect([await fromGarden("garden"), await fromGarden("shop")]).toEqual(["open", "closed"]);
 
+    // A visitor who comes while there is no container waits for the next one.
+    await compose("stop", "garden");
+    const [visit] = await Promise.all([ask("garden", "/"), compose("up", "--detach", "--force-recreate", "garden")]);
+    expect(visit.status).toBe(200);
+
     const wp = (replica: number, ...args: string[]) =>
       compose("exec", "-T", "--index", String(replica), "shop", "wp", ...args);
     await wp(1, "post", "update", "1", "--post_title=Written on SQLite 🌱");

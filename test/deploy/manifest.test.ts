@@ -130,6 +130,11 @@ test.for<[string, Record<string, string>, string[], string]>([
   expect(result).toMatchObject({ exitCode: 1, stdout: "", stderr: expect.stringContaining(message) as string });
 });
 
+test("export warns that the bucket does not have what is on MySQL", async () => {
+  const { stderr } = await mayfly(["export", "-"], { env: mysqlSettings });
+  expect(stderr).toContain("Warning: This is the site as it was on SQLite.");
+});
+
 test("two sites on one bucket are refused", async () => {
   using here = workspace();
   const sites = [...here.site("garden"), ...here.site("shop", { LITESTREAM_BUCKET: "private/garden/" })];

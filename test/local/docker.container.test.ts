@@ -28,8 +28,9 @@ test("the stack and its profiles run under Docker Compose, with no network", { t
     $redis = fsockopen(WP_REDIS_HOST, 6379);
     fwrite($redis, "PING\\r\\n");
     $mariadb = new mysqli('mariadb', 'wordpress', '${(await loadState(site.dir)).secret}', 'wordpress');
-    echo trim(fgets($redis)), ' ', $mariadb->query('SELECT DATABASE()')->fetch_column();`;
-  expect(await site.dev("wp", "eval", probe)).toBe("+PONG wordpress");
+    echo trim(fgets($redis)), ' ', $mariadb->query('SELECT DATABASE()')->fetch_column();
+    echo ' ', DB_HOST, ' ', $mariadb->query('SELECT COUNT(*) FROM wp_users')->fetch_column();`;
+  expect(await site.dev("wp", "eval", probe)).toBe("+PONG wordpress mariadb 1");
 
   await site.up();
   expect((await docker.engine.run(["ps", "-aq"], { lines: true })).stdout).toHaveLength(3);

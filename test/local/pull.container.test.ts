@@ -4,6 +4,7 @@ import { createServer, request } from "node:http";
 import type { AddressInfo } from "node:net";
 import { expect, test } from "vitest";
 import { packagePath } from "../../host/package.ts";
+import { loadState, saveState } from "../../local/state.ts";
 import { mayfly } from "../support/cli.ts";
 import { testEngine } from "../support/engine.ts";
 import { startMinio } from "../support/minio.ts";
@@ -46,6 +47,8 @@ test("pull makes a harmless local copy of production, beside another stack, and 
   site.write("compose.dev.yml", "# Nothing yet\n");
   const settings = Object.entries({ ...env, LITESTREAM_ENDPOINT: production.endpoint });
   site.write("live.env", settings.map(([name, value]) => `${name}=${value}\r\n`).join(""));
+  // As after `dev --profile mariadb`. The copy is a SQLite database, so the pull must leave that profile.
+  await saveState({ ...(await loadState(site.dir)), profiles: ["mariadb"] });
   const pull = ["pull", "--env-file", "live.env", "--port", String(site.port)];
 
   expect(await site.dev(...pull, "--dry-run")).toContain("would become the local site");
