@@ -6,6 +6,8 @@ namespace Mayfly\WordPress;
 
 use Mayfly\Driver\Errors;
 use Mayfly\Driver\Fixes;
+use Mayfly\Driver\Grammar;
+use Mayfly\Driver\Parser;
 use Mayfly\Durability\Statement;
 use Mayfly\Durability\Writes;
 use Mayfly\Failure;
@@ -24,11 +26,13 @@ final class Database extends \WP_SQLite_DB
     /** SQLite's count of this connection's changes, as far as they were made through query(). */
     private int $knownChanges = 0;
     private bool $hasUncommittedWrites = false;
+    private ?Parser $parser = null;
 
     // phpcs:ignore PSR1.Methods.CamelCapsMethodName
     public function db_connect(mixed $allow_bail = true): bool
     {
         $wasConnected = (bool) $this->dbh;
+        $this->parser ??= Grammar::load();
         if (!parent::db_connect($allow_bail)) {
             return false;
         }
@@ -45,6 +49,14 @@ final class Database extends \WP_SQLite_DB
             register_shutdown_function(register_shutdown_function(...), $this->hasUnreportedChanges(...));
         }
         return true;
+    }
+
+    /** A new connection's first statements are made here. */
+    // phpcs:ignore PSR1.Methods.CamelCapsMethodName
+    public function set_sql_mode(mixed $modes = []): void
+    {
+        $this->parser?->serve($this->dbh);
+        parent::set_sql_mode($modes);
     }
 
     public function query(mixed $query): int|bool

@@ -31,8 +31,16 @@ final class MissingCode
 
     private static function themeInPlaceOf(string $option, mixed $theme): mixed
     {
+        // A page asks hundreds of times, and nearly always nothing is missing.
+        static $whole = [];
+        if (is_string($theme) && isset($whole[$option][$theme])) {
+            return $theme;
+        }
         $chosen = [$option => $theme] + wp_load_alloptions();
         [$parent, $child] = [$chosen['template'] ?? $theme, $chosen['stylesheet'] ?? $theme];
+        if (self::has($parent) && self::has($child)) {
+            return $whole[$option][$theme] = $theme;
+        }
         // A plugin's own folder of themes is not ours to judge.
         if (isset($chosen['template_root']) || isset($chosen['stylesheet_root']) || self::has($parent)) {
             return self::has($parent) && !self::has($child) && !isset($chosen['stylesheet_root']) ? $parent : $theme;
