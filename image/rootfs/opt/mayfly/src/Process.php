@@ -70,7 +70,7 @@ final class Process
     {
         try {
             while ($this->isRunning() && !$deadline?->passed()) {
-                usleep(5000);
+                Together::giveWay() || usleep(5000);
                 $meanwhile && $meanwhile();
             }
             return $this->exitCode();

@@ -6,6 +6,7 @@ namespace Mayfly\Store;
 
 use Mayfly\Deadline;
 use Mayfly\Http;
+use Mayfly\Together;
 
 /** Talks S3 to one store. Keys are relative to the store's prefix. */
 final class Client
@@ -20,6 +21,10 @@ final class Client
     /** One attempt, whatever comes of it. */
     public function once(Request $request, ?Deadline $deadline): Response
     {
+        if (Together::isShared()) {
+            $request->prepare($curl = curl_init(), $this->store, $deadline);
+            return $request->response($curl, Http::transferInTurns($curl));
+        }
         $request->prepare($this->curl, $this->store, $deadline);
         curl_exec($this->curl);
         return $request->response($this->curl, curl_errno($this->curl));

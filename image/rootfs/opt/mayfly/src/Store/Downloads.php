@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Mayfly\Store;
 
 use Mayfly\Files;
+use Mayfly\Together;
 
 /** Fetches many objects at once, so that a store's latency is not paid for each. */
 final class Downloads
@@ -33,7 +34,7 @@ final class Downloads
             }
             curl_multi_exec($multi, $running);
             if ($running === count($active)) {
-                curl_multi_select($multi, 0.2);
+                Together::giveWay() || curl_multi_select($multi, 0.2);
             }
             while ($done = curl_multi_info_read($multi)) {
                 [$request, $file] = $active[spl_object_id($done['handle'])];

@@ -12,6 +12,7 @@ use Mayfly\Protocol\Record;
 use Mayfly\Protocol\Secrets;
 use Mayfly\Settings;
 use Mayfly\Store\Client;
+use Mayfly\Together;
 use Mayfly\WorkingCopy;
 
 /** Makes a checked working copy of the site that a record describes. */
@@ -74,12 +75,12 @@ final class Candidates
     /** Restores or seeds the copy, and runs no WordPress on a restored one. */
     public function fill(WorkingCopy $copy, ?Record $record, callable $wait): Candidate
     {
-        $salts = Secrets::read($this->client) ?? Secrets::generate();
+        $readSalts = fn (): array => Secrets::read($this->client) ?? Secrets::generate();
         $current = $record?->current();
         if ($current === null) {
-            return new Candidate($copy, Seed::make($this->client, $copy, $salts, $wait), null, null);
+            return new Candidate($copy, Seed::make($this->client, $copy, $readSalts(), $wait), null, null);
         }
-        $txid = $this->restorer->restore($current, $copy, $wait);
+        [$salts, $txid] = Together::run($readSalts, fn () => $this->restorer->restore($current, $copy, $wait));
         Log::info("Restored epoch {$current['epoch']}, up to transaction " . hexdec($txid) . '.');
         $copy->saveFacts($current['tablePrefix'], $salts);
         return new Candidate($copy, 'start', $current['epoch'], $txid);

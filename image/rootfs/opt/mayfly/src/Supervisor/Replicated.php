@@ -21,6 +21,7 @@ use Mayfly\Protocol\Superseded;
 use Mayfly\Settings;
 use Mayfly\State;
 use Mayfly\Store\Client;
+use Mayfly\Together;
 
 /** A site kept in the bucket: takes it over, loses it, and takes it back. */
 final class Replicated implements Keeper
@@ -47,8 +48,15 @@ final class Replicated implements Keeper
     public function prepare(): void
     {
         $this->seen = $this->lookBeforeClaiming();
-        $this->takeover->rehearse($this->seen);
-        $this->records->conditions = Probe::conditions($this->client);
+        [, $this->records->conditions] = Together::run(
+            fn () => $this->takeover->rehearse($this->seen),
+            fn () => Probe::conditions($this->client),
+        );
+        // Nobody can add to an epoch that was released cleanly, so reads need not wait for the claim. Writes do.
+        $record = $this->seen?->record;
+        if ($record?->fields['state'] === 'released' && ($record->current()['clean'] ?? false)) {
+            $this->takeover->serveWhatThereIs();
+        }
     }
 
     /** The newest container takes the site at once, from whoever has it. */

@@ -20,6 +20,7 @@ use Mayfly\Protocol\Secrets;
 use Mayfly\Settings;
 use Mayfly\State;
 use Mayfly\Store\Client;
+use Mayfly\Together;
 use Mayfly\WorkingCopy;
 
 /** Claim, restore, replicate, publish. */
@@ -45,9 +46,19 @@ final class Takeover
     public function rehearse(?Reading $seen): void
     {
         $this->claim = null;
-        Epochs::expectAllOnRecord($this->client, $this->records, $seen);
-        if ($this->candidate === null || $this->candidate->epoch !== ($seen?->record->current()['epoch'] ?? null)) {
-            $this->replace($this->candidates->make($seen?->record, $seen?->isLive() ?? false, $this->wait(...)));
+        $epoch = $seen?->record->current()['epoch'] ?? null;
+        $checkRecord = fn () => Epochs::expectAllOnRecord($this->client, $this->records, $seen);
+        $restore = function () use ($seen, $epoch): void {
+            if ($this->candidate === null || $this->candidate->epoch !== $epoch) {
+                $this->replace($this->candidates->make($seen?->record, $seen?->isLive() ?? false, $this->wait(...)));
+            }
+        };
+        if ($epoch === null) {
+            // No install may begin where the record has only been lost.
+            $checkRecord();
+            $restore();
+        } else {
+            Together::run($checkRecord, $restore);
         }
     }
 
@@ -85,7 +96,7 @@ final class Takeover
         }
     }
 
-    /** A container that lost the race still serves reads, from what it restored. */
+    /** Serves reads from what it restored, without owning the site. */
     public function serveWhatThereIs(): void
     {
         $this->site->copy ?? $this->site->use($this->candidate->copy);
