@@ -67,7 +67,8 @@ async function servedAt(port: number): Promise<number> {
 }
 
 async function killUnderLoad(site: Site): Promise<void> {
-  await using _clients = startClients(site);
+  await using clients = startClients(site);
+  await clients.more(1);
   await sleep(3000);
   await site.kill();
 }
