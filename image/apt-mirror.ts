@@ -1,14 +1,10 @@
 import { execa } from "execa";
 
+/** Each is undefined where this machine has none, as on Ubuntu. */
 export interface Mirror {
-  debian: string;
-  security: string;
+  debian?: string;
+  security?: string;
 }
-
-export const debiansOwn: Mirror = {
-  debian: "http://deb.debian.org/debian",
-  security: "http://deb.debian.org/debian-security",
-};
 
 /** The Debian mirror that this machine's apt uses, and the settings that apt needs in order to reach it. */
 export async function hostApt(): Promise<{ mirror: Mirror; settings: string[] }> {
@@ -33,15 +29,14 @@ export function mirrorAmong(targets: readonly string[]): Mirror {
     return targets.map((line) => pattern.exec(line)?.[1]).find(Boolean);
   };
   return {
-    debian: find("-updates") ?? find("") ?? debiansOwn.debian,
-    security: find("-security") ?? debiansOwn.security,
+    debian: find("-updates") ?? find(""),
+    security: find("-security"),
   };
 }
 
+/** With no lines, mmdebstrap uses Debian's own servers. */
 export function sourcesList(suite: string, { debian, security }: Mirror): string[] {
-  return [
-    `deb ${debian} ${suite} main`,
-    `deb ${debian} ${suite}-updates main`,
-    `deb ${security} ${suite}-security main`,
-  ];
+  if (debian === undefined) return [];
+  const lines = [`deb ${debian} ${suite} main`, `deb ${debian} ${suite}-updates main`];
+  return security === undefined ? lines : [...lines, `deb ${security} ${suite}-security main`];
 }

@@ -8,7 +8,7 @@ import { lastLines, onPath } from "../host/programs.ts";
 import type { Report } from "../host/report.ts";
 import { type Architecture, hostArchitecture } from "../site/catalog.ts";
 import { keyOf } from "../site/checksum.ts";
-import { debiansOwn, hostApt, sourcesList } from "./apt-mirror.ts";
+import { hostApt, sourcesList } from "./apt-mirror.ts";
 import { inspectImage } from "./inspect.ts";
 import { failureOf, shell } from "./shell.ts";
 
@@ -74,11 +74,11 @@ async function bootstrap(archive: string, options: DebianImage & { architecture:
     ...["doc", "man/*", "info", "locale", "lintian"].map((part) => `--dpkgopt=path-exclude=/usr/share/${part}/*`),
     "--dpkgopt=path-include=/usr/share/doc/*/copyright",
     // Nothing of this machine stays in the image: its mirror, its proxy, its name and its name servers.
-    '--customize-hook=printf "%s\\n" "$MAYFLY_SOURCES_LIST" > "$1/etc/apt/sources.list"',
+    '--customize-hook=: > "$1/etc/apt/sources.list"',
     '--customize-hook=cd "$1/etc" && rm -f apt/apt.conf.d/99mmdebstrap hostname resolv.conf',
     '--customize-hook=chroot "$1" sh -ec "$MAYFLY_SCRIPT"',
   ];
-  const env = { MAYFLY_SCRIPT: script, MAYFLY_SOURCES_LIST: sourcesList(suite, debiansOwn).join("\n") };
+  const env = { MAYFLY_SCRIPT: script };
   const failure = await failureOf(shell(env)`mmdebstrap ${flags} ${suite} ${archive} ${sourcesList(suite, mirror)}`);
   if (failure === undefined) return;
   const unknown = /Unable to locate package (\S+)|Package '(\S+)' has no installation candidate/.exec(failure);

@@ -67,7 +67,7 @@ constants: {GREETING: "it's $late", COUNT: 3}`,
   const found = await site.exec(["grep", "-rl", "not-for-the-image", "/srv/site/wp-content", "/opt/mayfly"]);
   expect([found.exitCode, found.stdout]).toEqual([1, ""]);
   const aptConfiguration = (await site.exec(["sh", "-c", "cat /etc/apt/sources.list /etc/apt/apt.conf.d/*"])).stdout;
-  expect(new Set(aptConfiguration.match(/(?<=^deb http:\/\/)[^/]+/gm))).toEqual(new Set(["deb.debian.org"]));
+  expect(aptConfiguration).not.toMatch(/^deb /m);
   for (const setting of (await hostApt()).settings) expect(aptConfiguration).not.toContain(setting);
 });
 

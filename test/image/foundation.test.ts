@@ -2,7 +2,7 @@ import { chmodSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { engineNamed } from "../../host/engine.ts";
 import { silentReport } from "../../host/report.ts";
-import { debiansOwn, mirrorAmong } from "../../image/apt-mirror.ts";
+import { mirrorAmong } from "../../image/apt-mirror.ts";
 import { debianPackages, foundation } from "../../image/foundation.ts";
 import { parseSite } from "../../site/config.ts";
 import type { Sources } from "../../site/sources.ts";
@@ -71,5 +71,5 @@ test("the machine's Debian mirror is told from other repositories", () => {
   });
   expect(
     mirrorAmong(["noble-updates main http://ubuntu.example/ubuntu/", "stable main https://vendor.example/deb/"]),
-  ).toEqual(debiansOwn);
+  ).toEqual({});
 });

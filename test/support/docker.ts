@@ -6,7 +6,7 @@ import { temporaryFolder } from "../../host/cleanup.ts";
 import { engineNamed } from "../../host/engine.ts";
 import { onPath } from "../../host/programs.ts";
 import { terminalReport } from "../../host/report.ts";
-import { hostApt } from "../../image/apt-mirror.ts";
+import { hostApt, sourcesList } from "../../image/apt-mirror.ts";
 import { afterExit, startDaemon } from "./daemon.ts";
 import { answersPing } from "./engine.ts";
 
@@ -66,7 +66,7 @@ export function trixieFiles(name: string): Promise<string> {
     terminalReport().note(`Download ${name} from Debian`);
     const { mirror, settings } = await hostApt();
     const options = ["--variant=extract", `--include=${name}`, ...settings.map((line) => `--aptopt=${line}`)];
-    await execa("mmdebstrap", ["--quiet", ...options, "trixie", draft, `deb ${mirror.debian} trixie main`]);
+    await execa("mmdebstrap", ["--quiet", ...options, "trixie", draft, ...sourcesList("trixie", mirror)]);
   });
 }
 
