@@ -4,9 +4,9 @@ import { stored } from "../../test/image/pages/support.ts";
 import type { Minio } from "../../test/support/minio.ts";
 import { median, type Row } from "./figures.ts";
 import { load } from "./load.ts";
-import { benchWorld, browserHeaders, mariadbStack } from "./stacks.ts";
+import { benchWorld, browserHeaders, mariadbStack, timed } from "./stacks.ts";
 
-const turns = 5;
+const turns = 3;
 
 /** The front page from the cache, its compressed bytes as a file, and the same page from the MariaDB stack, in turns. */
 export async function* pages(minio: Minio): AsyncIterable<Row> {
@@ -24,8 +24,12 @@ export async function* pages(minio: Minio): AsyncIterable<Row> {
   ];
   for (let turn = 0; turn < turns; turn++) {
     for (const { site, page, rates } of contenders) {
-      const { rate, errors } = await load(site, page, { clients: 8, seconds: 2 });
-      if (errors > 0) throw new Error(`${page} failed ${errors} times`);
+      await timed(site, page);
+      const { rate, errors } = await load(site, page, { clients: 8, seconds: 3 });
+      if (errors > 0 || !(rate > 0))
+        throw new Error(`${page} was served ${rate} times a second, with ${errors} errors`);
+      // Requests that wrk left behind would slow the next turn.
+      await timed(site, page);
       rates.push(rate);
     }
   }
