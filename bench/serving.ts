@@ -1,6 +1,7 @@
 // pnpm bench serving [part[=ARGUMENT]]...
 import { UserError } from "../host/errors.ts";
 import { type Minio, startMinio } from "../test/support/minio.ts";
+import { cost } from "./serving/cost.ts";
 import type { Row } from "./serving/figures.ts";
 import { memory } from "./serving/memory.ts";
 import { pages } from "./serving/pages.ts";
@@ -11,6 +12,7 @@ const parts: Record<string, (minio: Minio, argument?: string) => AsyncIterable<R
   pages,
   uncached,
   start,
+  cost,
   memory,
 };
 
