@@ -10,6 +10,7 @@ import { load } from "./load.ts";
 import { benchWorld, browserHeaders, mariadbStack, pastTheCache, timed } from "./stacks.ts";
 
 const MB = 2 ** 20;
+const megabytes = (bytes: number) => `${Math.round(bytes / MB)} MB`;
 
 /** `memory=SECONDS`: at rest, and under that long a crowd. */
 export async function* memory(minio: Minio, argument = "60"): AsyncIterable<Row> {
@@ -19,6 +20,7 @@ export async function* memory(minio: Minio, argument = "60"): AsyncIterable<Row>
   // Each is measured alone, since two containers of one image would split the cost of its libraries.
   const first = await world.start(small);
   const ours = await idleBytes(first);
+  const shares = await sharesOf(first);
   const mariadb = await mariadbStack(first);
   let theirs: number;
   try {
@@ -28,7 +30,6 @@ export async function* memory(minio: Minio, argument = "60"): AsyncIterable<Row>
   } finally {
     await mariadb[Symbol.asyncDispose]();
   }
-  const megabytes = (bytes: number) => `${Math.round(bytes / MB)} MB`;
   const measure = "Memory, idle";
   yield {
     measure,
@@ -37,6 +38,7 @@ export async function* memory(minio: Minio, argument = "60"): AsyncIterable<Row>
     ratio: ours / theirs,
     target: "0.67 at most",
   };
+  yield { measure: "Memory, idle, by program", ours: shares };
 
   const site = await world.start(small);
   yield await crowd(site, "stored pages", Number(argument), {});
@@ -48,6 +50,15 @@ async function idleBytes(site: Site): Promise<number> {
   for (let visit = 0; visit < 30; visit++) await timed(site, "/", pastTheCache);
   await sleep(5000);
   return (await processes(site)).reduce((sum, pid) => sum + residentBytes(pid), 0);
+}
+
+async function sharesOf(site: Site): Promise<string> {
+  const shares = new Map<string, number>();
+  for (const pid of await processes(site)) {
+    const program = readFileSync(`/proc/${pid}/comm`, "utf8").trim();
+    shares.set(program, (shares.get(program) ?? 0) + residentBytes(pid));
+  }
+  return [...shares].map(([program, bytes]) => `${program} ${megabytes(bytes)}`).join(", ");
 }
 
 async function crowd(site: Site, name: string, seconds: number, headers: Record<string, string>): Promise<Row> {
