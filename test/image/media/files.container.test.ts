@@ -94,6 +94,13 @@ test.each([
   expect(await site.php(`return (int) $GLOBALS['wpdb']->get_var("${mentions}");`)).toBe(0);
 });
 
+test("visitors reach the store again as soon as it has taken a write", async () => {
+  fault = ({ method, url }) => (method === "PUT" && url.endsWith("/refused.txt") ? 500 : undefined);
+  expect((await site.send(`file_put_contents("$up/refused.txt", 'a');`)).status).toBe(503);
+  await site.php(`file_put_contents("$up/taken.txt", 'a');`);
+  expect(await site.php(`return file_put_contents("$up/visitors.txt", 'abc');`, "GET")).toBe(3);
+});
+
 test("a failed write fails the request and the command even if the code takes no notice", async () => {
   fault = ({ method, url }) => (method === "PUT" && url.includes("ignored") ? 403 : undefined);
   const open = `$GLOBALS['f'] = fopen(wp_upload_dir()['basedir'] . '/ignored.txt', 'w'); fwrite($GLOBALS['f'], 'a');`;

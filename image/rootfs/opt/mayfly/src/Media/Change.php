@@ -31,12 +31,14 @@ final class Change
         self::expectOwnership();
         if (Settings::usesMysql()) {
             Generation::change($path, $work);
+            Trouble::noteAnswer();
             return;
         }
         $lock = Cache::lock('change', $path);
         Edition::suspendUntilExit();
         $work();
         fclose($lock);
+        Trouble::noteAnswer();
         $writes->made(isCommitted: !self::$isSettling);
     }
 

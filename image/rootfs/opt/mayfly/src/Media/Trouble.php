@@ -45,6 +45,12 @@ final class Trouble
         }
     }
 
+    /** Call when a store has taken a change, which shows that its silence is over. */
+    public static function noteAnswer(): void
+    {
+        @unlink(self::SILENCE);
+    }
+
     public static function hasBeen(): bool
     {
         return self::$first !== null;
