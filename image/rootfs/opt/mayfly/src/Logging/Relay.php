@@ -71,11 +71,16 @@ final class Relay
     public static function serve(): void
     {
         stream_set_chunk_size(STDIN, 65536);
-        $line = new Line(Json::decode((string) fgets(STDIN)) ?? []);
+        $line = null;
         for ($text = ''; !feof(STDIN);) {
             $text .= fread(STDIN, 65536);
             if (!str_ends_with($text, "\n") && strlen($text) < 1 << 20) {
                 continue;
+            }
+            // The secrets come first. fgets() would read ahead, and the next fread() then wait with events in hand.
+            if ($line === null) {
+                [$secrets, $text] = explode("\n", $text, 2) + [1 => ''];
+                $line = new Line(Json::decode($secrets) ?? []);
             }
             $events = array_filter(array_map('trim', preg_split(self::START, $text)), 'strlen');
             $lines = array_map($line->format(...), array_diff(self::separate($events), [self::END]));
