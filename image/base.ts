@@ -30,7 +30,8 @@ const searchPath = "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin
 /** The tag of a minimal Debian with those packages, made through the machine's apt mirror with no image registry. */
 export async function debianImage(options: DebianImage): Promise<string> {
   const { engine, suite, packages, report, architecture = hostArchitecture(), script = "", refresh } = options;
-  const name = `${suite}-${keyOf(architecture, [...packages].sort(), script).slice(0, 16)}`;
+  const recipe = recipeOf(architecture, packages, script);
+  const name = `${suite}-${keyOf(recipe).slice(0, 16)}`;
   const tag = `localhost/mayfly-debian:${name}`;
   if (!refresh && (await inspectImage(engine, tag))) return tag;
 
@@ -42,7 +43,7 @@ export async function debianImage(options: DebianImage): Promise<string> {
       report,
     );
     await report.step(`Make a Debian ${suite} base with mmdebstrap (once; it takes a minute or two)`, () =>
-      createWhole(archive, (draft) => bootstrap(draft, { ...options, architecture, script })),
+      createWhole(archive, (draft) => bootstrap(draft, recipe, suite, architecture)),
     );
   }
   await report.step(`Import it into ${engine.name}`, async () => {
@@ -61,16 +62,14 @@ export async function debianImage(options: DebianImage): Promise<string> {
   return tag;
 }
 
-async function bootstrap(archive: string, options: DebianImage & { architecture: Architecture; script: string }) {
-  const { suite, packages, architecture, script } = options;
-  const { mirror, settings } = await hostApt();
+/** All that decides what the system holds, but for the suite and the mirror. It names the archive, so none outlives it. */
+function recipeOf(architecture: Architecture, packages: readonly string[], script: string) {
   const flags = [
     "--variant=apt",
     "--format=tar",
     `--architectures=${architecture}`,
     `--keyring=${keyring}`,
-    ...packages.map((name) => `--include=${name}`),
-    ...settings.map((setting) => `--aptopt=${setting}`),
+    ...[...packages].sort().map((name) => `--include=${name}`),
     ...["doc", "man/*", "info", "locale", "lintian"].map((part) => `--dpkgopt=path-exclude=/usr/share/${part}/*`),
     "--dpkgopt=path-include=/usr/share/doc/*/copyright",
     // Nothing of this machine stays in the image: its mirror, its proxy, its name and its name servers.
@@ -78,8 +77,20 @@ async function bootstrap(archive: string, options: DebianImage & { architecture:
     '--customize-hook=cd "$1/etc" && rm -f apt/apt.conf.d/99mmdebstrap hostname resolv.conf',
     '--customize-hook=chroot "$1" sh -ec "$MAYFLY_SCRIPT"',
   ];
-  const env = { MAYFLY_SCRIPT: script };
-  const failure = await failureOf(shell(env)`mmdebstrap ${flags} ${suite} ${archive} ${sourcesList(suite, mirror)}`);
+  return { flags, env: { MAYFLY_SCRIPT: script } };
+}
+
+async function bootstrap(
+  archive: string,
+  recipe: ReturnType<typeof recipeOf>,
+  suite: string,
+  architecture: Architecture,
+) {
+  const { mirror, settings } = await hostApt();
+  const flags = [...recipe.flags, ...settings.map((setting) => `--aptopt=${setting}`)];
+  const failure = await failureOf(
+    shell(recipe.env)`mmdebstrap ${flags} ${suite} ${archive} ${sourcesList(suite, mirror)}`,
+  );
   if (failure === undefined) return;
   const unknown = /Unable to locate package (\S+)|Package '(\S+)' has no installation candidate/.exec(failure);
   if (unknown) {
