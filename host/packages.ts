@@ -8,8 +8,6 @@ import { temporaryFolder } from "./cleanup.ts";
 import { onPath, runOrExplain } from "./programs.ts";
 import type { Report } from "./report.ts";
 
-export { aptInstall };
-
 export interface Package {
   name: string;
   version: string;

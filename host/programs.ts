@@ -2,6 +2,7 @@ import { accessSync, constants, statSync } from "node:fs";
 import path from "node:path";
 import { execa, type Options } from "execa";
 import { UserError } from "./errors.ts";
+import { withoutLogins } from "./secrets.ts";
 
 /** Where a program is, if it is on the PATH. */
 export function onPath(program: string): string | undefined {
@@ -23,8 +24,7 @@ export async function runOrExplain(
   const result = await execa(program, args, { input: "", ...options, reject: false });
   if (!result.failed) return result.stdout;
   const said = lastLines(result.stderr || result.stdout || (result.shortMessage ?? ""), 6);
-  // Package clients quote their registry's address, which may hold a password.
-  throw new UserError(`${failure}:\n${said.replace(/(\/\/)[^/\s@]+@/g, "$1")}`, advice);
+  throw new UserError(`${failure}:\n${withoutLogins(said)}`, advice);
 }
 
 export function lastLines(text: string, count: number): string {

@@ -13,3 +13,8 @@ export function redact(text: string): string {
   const longestFirst = [...secrets].sort((a, b) => b.length - a.length);
   return longestFirst.reduce((rest, value) => rest.replaceAll(value, "[redacted]"), text);
 }
+
+/** Package clients quote their registry's address, which may hold a password. */
+export function withoutLogins(text: string): string {
+  return text.replace(/(\/\/)[^/\s@]+@/g, "$1");
+}

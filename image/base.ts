@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
+import { aptInstall } from "../host/apt.ts";
 import { cachePath } from "../host/cache.ts";
+import { keyOf } from "../host/digest.ts";
 import type { Engine } from "../host/engine.ts";
 import { UserError } from "../host/errors.ts";
 import { createWhole } from "../host/files.ts";
-import { aptInstall } from "../host/packages.ts";
 import { lastLines, onPath } from "../host/programs.ts";
 import type { Report } from "../host/report.ts";
 import { type Architecture, hostArchitecture } from "../site/catalog.ts";
-import { keyOf } from "../site/checksum.ts";
 import { hostApt, sourcesList } from "./apt-mirror.ts";
 import { inspectImage } from "./inspect.ts";
 import { failureOf, shell } from "./shell.ts";

@@ -1,5 +1,6 @@
 import { $, type ProcessPromise } from "zx/core";
 import { onInterrupt } from "../host/cleanup.ts";
+import { withoutLogins } from "../host/secrets.ts";
 
 /** zx, for the build's long commands. Their output is shown only under MAYFLY_DEBUG, and a failure is a result. */
 export function shell(env: Record<string, string> = {}) {
@@ -19,6 +20,5 @@ export async function failureOf(command: ProcessPromise): Promise<string | undef
     await command;
   });
   const { ok, stdall } = await command.finally(withdraw);
-  // apt quotes its mirror's address, which may hold a password.
-  return ok ? undefined : stdall.replace(/(\/\/)[^/\s@]+@/g, "$1");
+  return ok ? undefined : withoutLogins(stdall);
 }

@@ -1,13 +1,13 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { temporaryFolder } from "../host/cleanup.ts";
+import { keyOf } from "../host/digest.ts";
 import type { Engine } from "../host/engine.ts";
 import { UserError } from "../host/errors.ts";
 import { packagePath } from "../host/package.ts";
 import { lastLines } from "../host/programs.ts";
 import type { Report } from "../host/report.ts";
 import type { Architecture } from "../site/catalog.ts";
-import { keyOf } from "../site/checksum.ts";
 import { identityOf, type Layer, writeLayer } from "./layer.ts";
 import { failureOf, shell } from "./shell.ts";
 

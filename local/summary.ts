@@ -1,4 +1,5 @@
 import path from "node:path";
+import { shellWord } from "../host/words.ts";
 import type { Running } from "./up.ts";
 
 /** What a person needs once the stack is up. `siteDir` is as they typed it. */
@@ -17,8 +18,4 @@ export function summary({ urls, login, envFile, pulled }: Running, siteDir: stri
       : `Move a site in:  mayfly migrate${site} --env-file ${env} --force --from dump FILE --uploads DIR`,
     `Stop, keeping its data:  mayfly dev down${site}`,
   ];
-}
-
-export function shellWord(text: string): string {
-  return /^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }

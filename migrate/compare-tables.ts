@@ -1,9 +1,9 @@
 import { UserError } from "../host/errors.ts";
+import { columnsOf, hasTable, rowCount, type Db } from "../host/sqlite.ts";
+import { some } from "../host/words.ts";
 import type { Conversion } from "./convert.ts";
 import { digestTable, isInteger } from "./digest.ts";
 import type { TableDigest } from "./source.ts";
-import { columnsOf, hasTable, rowCount, type Db } from "./tables.ts";
-import { some } from "./words.ts";
 
 /** The exceptions to "every row and cell is as on the source's server". */
 export interface TableComparison {

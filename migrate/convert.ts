@@ -1,10 +1,11 @@
-import { open, rm, writeFile } from "node:fs/promises";
+import { open, writeFile } from "node:fs/promises";
 import path from "node:path";
 import type { Readable } from "node:stream";
 import { temporaryFolder } from "../host/cleanup.ts";
 import { codeOf, messageOf, UserError } from "../host/errors.ts";
 import { createWhole } from "../host/files.ts";
 import type { Report } from "../host/report.ts";
+import { removeJournals } from "../host/sqlite.ts";
 import { driverFolder } from "../site/components.ts";
 import type { Sources } from "../site/sources.ts";
 import { openDump } from "./dump/open.ts";
@@ -64,8 +65,7 @@ export async function convertDump(task: ConvertTask): Promise<Conversion> {
     return await createWhole(output, async (draft) => {
       const conversion = await convert({ ...task, name, maskedPrefix }, draft);
       await flush(draft);
-      // SQLite would apply an earlier database's journal to this one.
-      for (const suffix of ["-wal", "-shm", "-journal"]) await rm(output + suffix, { force: true });
+      await removeJournals(output);
       return conversion;
     });
   } catch (error) {

@@ -16,7 +16,7 @@ import { fold, portableSql } from "./export/portable.ts";
 import { readSchema } from "./export/read-schema.ts";
 import { insertStatements, type Tally } from "./export/rows.ts";
 import { quoteName } from "./schema/render.ts";
-import { metadataTable } from "./sqlite/metadata.ts";
+import { metadataTable, tableNames } from "./sqlite/metadata.ts";
 
 export interface ExportTask {
   /** A path, where `.gz` asks for gzip, or a stream, which is left open. */
@@ -124,7 +124,6 @@ async function* statements(db: Database.Database, result: Export, report: Report
 }
 
 function unrecorded(db: Database.Database): string[] {
-  const sql = `SELECT name FROM sqlite_schema WHERE type = 'table' AND name COLLATE NOCASE NOT IN (SELECT table_name FROM ${metadataTable("tables")})`;
-  const names = db.prepare<[], string>(sql).pluck().all();
-  return names.filter((name) => !/^(sqlite_|_wp_sqlite_|_litestream_|_mysql_data_types_cache$)/.test(name));
+  const isRecorded = db.prepare(`SELECT 1 FROM ${metadataTable("tables")} WHERE table_name = ? COLLATE NOCASE`);
+  return tableNames(db).filter((name) => name !== "_mysql_data_types_cache" && !isRecorded.get(name));
 }

@@ -1,7 +1,5 @@
-import { existsSync } from "node:fs";
-import path from "node:path";
 import { driverSlug } from "../site/catalog.ts";
-import { loadSite, type Site } from "../site/config.ts";
+import { hasSite, loadSite, type Site } from "../site/config.ts";
 import { parseReference } from "../site/reference.ts";
 import { openLocal } from "../site/supply.ts";
 import type { OldSite } from "./old-site.ts";
@@ -16,7 +14,7 @@ export interface MissingCode {
 
 /** Undefined when there is no mayfly.yaml to compare with. */
 export async function loadSiteIfAny(dir: string): Promise<Site | undefined> {
-  return ["mayfly.yaml", "mayfly.yml"].some((name) => existsSync(path.join(dir, name))) ? loadSite(dir) : undefined;
+  return hasSite(dir) ? loadSite(dir) : undefined;
 }
 
 export async function missingCode(old: OldSite, site: Site | undefined): Promise<MissingCode> {

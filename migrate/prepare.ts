@@ -1,12 +1,12 @@
 import type { Report } from "../host/report.ts";
+import { hasTable, openDatabase, type Db } from "../host/sqlite.ts";
+import { some } from "../host/words.ts";
 import type { Sources } from "../site/sources.ts";
 import { changeAddress, type AddressChange } from "./address/change.ts";
 import { compareTables, type TableComparison } from "./compare-tables.ts";
 import { convertDump, type ConvertTask } from "./convert.ts";
 import { readOldSite, type OldSite } from "./old-site.ts";
 import type { Source } from "./source.ts";
-import { hasTable, openDatabase, type Db } from "./tables.ts";
-import { some } from "./words.ts";
 
 /** What the user says of the dump, which overrides the source. */
 export type DumpChoices = Pick<ConvertTask, "prefix" | "database" | "utf8InLatin1">;

@@ -1,7 +1,7 @@
 import prettyBytes from "pretty-bytes";
+import { counted, shellWord, some } from "../host/words.ts";
 import type { MigrationResult } from "./result.ts";
 import type { Amount } from "./uploads/manifest.ts";
-import { counted, some } from "./words.ts";
 
 /** The closing report. `next` is the commands to type. */
 export function summaryLines(result: MigrationResult, next: readonly string[]): string[] {
@@ -33,6 +33,12 @@ export function nextCommands(result: MigrationResult, options: { site: string; e
     `mayfly status${envFile}`,
     `mayfly verify --against ${shellWord(from ?? "OLD_URL")} --url ${url}`,
   ];
+}
+
+/** As in `12 tables and 3,400 rows`. */
+export function describeTables(tables: { rows: number }[]): string {
+  const total = tables.reduce((sum, { rows }) => sum + rows, 0);
+  return `${counted(tables.length, "table")} and ${counted(total, "row")}`;
 }
 
 function database({
@@ -84,8 +90,4 @@ function undo({ published, replaced, uploads: totals }: MigrationResult): string
     ...(published.previousEpoch === null ? [] : [`epoch ${published.previousEpoch} is the site as it was before`]),
     ...(replaced ? [`what was overwritten is in ${replaced}`] : []),
   ];
-}
-
-function shellWord(text: string): string {
-  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }

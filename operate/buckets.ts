@@ -15,10 +15,10 @@ import type { Report } from "../host/report.ts";
 import { listObjects } from "../replica/objects.ts";
 import { StoreError } from "../replica/store-error.ts";
 import type { Store } from "../replica/store.ts";
+import { storesFromEnv } from "../replica/stores.ts";
 import { checkLines, type Check } from "./checks.ts";
 import { keyPolicies, policyOf, publicRead, type KeyPolicies, type Policy } from "./policies.ts";
 import { checkStores, visitMedia } from "./store-checks.ts";
-import { storesFromEnv } from "./stores.ts";
 import { publicUrlOf, storeUrl } from "./visit.ts";
 
 export interface Buckets {

@@ -1,9 +1,9 @@
 import path from "node:path";
 import { codeOf, messageOf } from "../host/errors.ts";
+import { hasTable, openDatabase, quoted, type Db } from "../host/sqlite.ts";
 import { readOldSite, type Blog } from "../migrate/old-site.ts";
 import { mapSerialized } from "../migrate/php-serialized.ts";
-import { hasTable, openDatabase, quoted, type Db } from "../migrate/tables.ts";
-import { keyOf } from "../migrate/uploads/key.ts";
+import { uploadKey } from "../migrate/uploads/key.ts";
 
 /** The files that the media library names, by their keys. */
 export interface Library {
@@ -32,7 +32,7 @@ export function readSite(file: string, wantedPrefix: string | undefined): { tabl
   for (const blog of blogs.filter(({ prefix }) => hasTable(db, `${prefix}postmeta`))) {
     for (const { file, metadata } of attachmentsOf(db, blog)) {
       // Old versions of WordPress stored the whole path.
-      const relative = keyOf(file).replace(/^(\/|[A-Z]:).*\/wp-content\/uploads\//s, "");
+      const relative = uploadKey(file).replace(/^(\/|[A-Z]:).*\/wp-content\/uploads\//s, "");
       const key = path.posix.join(blog.id === 1 ? "" : `sites/${blog.id}`, relative);
       attachments.add(key);
       for (const name of namesIn(metadata)) sizes.add(path.posix.join(path.posix.dirname(key), name));
@@ -56,7 +56,7 @@ function namesIn(metadata: Buffer | null): string[] {
   let key = "";
   mapSerialized(metadata ?? Buffer.alloc(0), (text, role) => {
     const isName = role === "value" && (key === "file" || key === "original_image") && text.length > 0;
-    if (isName) names.push(path.posix.basename(keyOf(text)));
+    if (isName) names.push(path.posix.basename(uploadKey(text)));
     key = role === "key" ? text.toString() : "";
     return text;
   });

@@ -1,16 +1,15 @@
 import { flag, loadEnv, setting, type Env } from "../host/env.ts";
-import { siteUrlFromEnv } from "../migrate/address/site-url.ts";
-import type { Stores } from "../migrate/uploads/transfer.ts";
-import { counted } from "../migrate/words.ts";
+import { counted } from "../host/words.ts";
 import { listFolders } from "../replica/objects.ts";
 import { readRecord } from "../replica/record-store.ts";
 import { locationOf, type Store } from "../replica/store.ts";
+import { type Stores, storesFromEnv } from "../replica/stores.ts";
 import { occupant, survey } from "../replica/survey.ts";
 import { withTimeline } from "../replica/timeline.ts";
+import { siteUrlFromEnv } from "../site/url.ts";
 import { check, hasProblem, ok, problem, skipped, warning, type Check, type Verdict } from "./checks.ts";
 import { timelineFaults } from "./faults.ts";
 import { checkStores } from "./store-checks.ts";
-import { storesFromEnv } from "./stores.ts";
 import { duration } from "./time.ts";
 import { publicUrlOf, storeUrl, visit } from "./visit.ts";
 

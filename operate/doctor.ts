@@ -6,13 +6,13 @@ import { execa } from "execa";
 import prettyBytes from "pretty-bytes";
 import { findEngine, type EngineName } from "../host/engine.ts";
 import type { Report } from "../host/report.ts";
+import { counted, some } from "../host/words.ts";
 import { catalogOf, hostLitestream } from "../site/components.ts";
 import { hostArchitecture, tested } from "../site/catalog.ts";
-import { loadSite } from "../site/config.ts";
+import { hasSite, loadSite } from "../site/config.ts";
 import { Lock } from "../site/lock.ts";
 import { fetchParts } from "../site/parts.ts";
 import { chooseSources, type Sources } from "../site/sources.ts";
-import { counted, some } from "../migrate/words.ts";
 import { check, checkLines, ok, problem, skipped, warning, type Check, type Verdict } from "./checks.ts";
 import { checkDeployment } from "./doctor-stores.ts";
 
@@ -69,7 +69,7 @@ async function diskSpace(): Promise<Verdict> {
 
 /** The part of a build that needs no engine. The lock is not saved. */
 async function siteParts(dir: string, sources: Sources, report: Report): Promise<Verdict> {
-  if (dir === "." && !["mayfly.yaml", "mayfly.yml"].some((name) => existsSync(name))) {
+  if (dir === "." && !hasSite(dir)) {
     return skipped("this folder is not a site's repository; --site names one");
   }
   const [site, lock, catalog] = [await loadSite(dir), await Lock.load(dir), await catalogOf(sources, report)];

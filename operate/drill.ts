@@ -5,16 +5,16 @@ import { temporaryFolder } from "../host/cleanup.ts";
 import { setting, type Env } from "../host/env.ts";
 import { UserError } from "../host/errors.ts";
 import type { Report } from "../host/report.ts";
-import type { Stores } from "../migrate/uploads/transfer.ts";
-import { counted, some } from "../migrate/words.ts";
+import { counted, some } from "../host/words.ts";
 import { readObject } from "../replica/objects.ts";
 import { restoreCurrent } from "../replica/restore.ts";
 import { StoreError } from "../replica/store-error.ts";
+import { type Stores, storesFromEnv } from "../replica/stores.ts";
 import { occupant, survey } from "../replica/survey.ts";
 import { listDiscarded } from "../replica/trash.ts";
 import { integrityFaults, readSite, type Library } from "./database.ts";
 import { faultLines, type Fault } from "./faults.ts";
-import { holds, listHoldings, storesFromEnv, type Holdings } from "./stores.ts";
+import { holds, listHoldings, type Holdings } from "./holdings.ts";
 import { table } from "./table.ts";
 
 export interface Drill {

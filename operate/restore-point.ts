@@ -1,6 +1,6 @@
 import { UserError } from "../host/errors.ts";
 import type { Report } from "../host/report.ts";
-import { some } from "../migrate/words.ts";
+import { some } from "../host/words.ts";
 import { epochFolder } from "../replica/litestream.ts";
 import { earliestTime, momentOf, pointAt, shortfallOf, type Point, type Shortfall } from "../replica/points.ts";
 import { restoreReplica } from "../replica/restore.ts";

@@ -1,4 +1,4 @@
-import { counted, some } from "../migrate/words.ts";
+import { counted, some } from "../host/words.ts";
 import type { Shortfall } from "../replica/points.ts";
 import type { Restoration } from "./restore.ts";
 import { table } from "./table.ts";

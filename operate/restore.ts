@@ -1,5 +1,4 @@
 import { existsSync } from "node:fs";
-import { rm } from "node:fs/promises";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
@@ -8,17 +7,19 @@ import { setting, type Env } from "../host/env.ts";
 import { UserError } from "../host/errors.ts";
 import { createWhole } from "../host/files.ts";
 import type { Report } from "../host/report.ts";
+import { removeJournals } from "../host/sqlite.ts";
 import { readObject } from "../replica/objects.ts";
 import { momentOf, pointAt, type Shortfall } from "../replica/points.ts";
 import { publishDatabase } from "../replica/publish.ts";
 import type { Salts } from "../replica/salts.ts";
 import { locationOf, storeFromEnv, type Store } from "../replica/store.ts";
+import { storesFromEnv } from "../replica/stores.ts";
 import { rebuiltRecord, withTimeline } from "../replica/timeline.ts";
 import { heldAt, listDiscarded, type Discarded } from "../replica/trash.ts";
 import { readSite } from "./database.ts";
+import { listHoldings } from "./holdings.ts";
 import { restorePoint, type Found } from "./restore-point.ts";
 import { planUploads, putBackUploads, type Action, type UploadsPlan } from "./restore-uploads.ts";
-import { listHoldings, storesFromEnv } from "./stores.ts";
 import { duration, isoTime } from "./time.ts";
 
 export interface RestoreTask {
@@ -56,8 +57,7 @@ export async function restoreToFile(task: RestoreTask, file: string, force: bool
   using scratch = temporaryFolder();
   const found = await createWhole(task.dryRun ? path.join(scratch.path, "site.sqlite") : file, async (output) => {
     const restored = await restorePoint({ ...task, store, output });
-    // SQLite would apply an earlier database's journal to this one.
-    for (const suffix of task.dryRun ? [] : ["-wal", "-shm", "-journal"]) await rm(file + suffix, { force: true });
+    if (!task.dryRun) await removeJournals(file);
     return restored;
   });
   return { ...summarise(task, found), file: path.resolve(file) };

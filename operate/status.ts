@@ -1,6 +1,6 @@
 import prettyBytes from "pretty-bytes";
 import { setting, type Env } from "../host/env.ts";
-import { counted } from "../migrate/words.ts";
+import { counted } from "../host/words.ts";
 import { listObjects } from "../replica/objects.ts";
 import { earliestTime, pointAt } from "../replica/points.ts";
 import type { StoredRecord } from "../replica/record-store.ts";

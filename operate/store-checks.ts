@@ -1,11 +1,11 @@
 import { GetBucketLifecycleConfigurationCommand, type LifecycleRule } from "@aws-sdk/client-s3";
-import type { Stores } from "../migrate/uploads/transfer.ts";
 import { newNonce, probeConditions } from "../replica/conditional.ts";
-import { listObjects, removeObject, writeJson } from "../replica/objects.ts";
+import { encodeKey, listObjects, removeObject, writeJson } from "../replica/objects.ts";
 import { StoreError } from "../replica/store-error.ts";
 import { locationOf, type Store } from "../replica/store.ts";
+import type { Stores } from "../replica/stores.ts";
 import { check, ok, problem, skipped, warning, type Check, type Verdict } from "./checks.ts";
-import { encodeKey, storeUrl, visit } from "./visit.ts";
+import { storeUrl, visit } from "./visit.ts";
 
 /** What a site needs of its stores, each found by trying. The small objects that this writes are removed again. */
 export async function checkStores(stores: Stores, publicUrl: string): Promise<Check[]> {

@@ -1,4 +1,5 @@
 import { UserError } from "../host/errors.ts";
+import { counted } from "../host/words.ts";
 
 const seconds = { second: 1, minute: 60, hour: 3600, day: 86_400, week: 604_800 };
 const shortUnits: Record<string, keyof typeof seconds> = { s: "second", m: "minute", h: "hour", d: "day", w: "week" };
@@ -44,8 +45,7 @@ export function isoTime(time: number): string {
 export function duration(milliseconds: number): string {
   const total = Math.max(0, milliseconds / 1000);
   const unit = (["day", "hour", "minute"] as const).find((each) => total >= 2 * seconds[each]) ?? "second";
-  const count = Math.floor(total / seconds[unit]);
-  return `${count} ${unit}${count === 1 ? "" : "s"}`;
+  return counted(Math.floor(total / seconds[unit]), unit);
 }
 
 export function timeAndAge(time: string): string {

@@ -1,5 +1,5 @@
 import type { Report } from "../host/report.ts";
-import { counted } from "../migrate/words.ts";
+import { counted } from "../host/words.ts";
 import { catalogOf } from "../site/components.ts";
 import { loadSite } from "../site/config.ts";
 import { Lock } from "../site/lock.ts";

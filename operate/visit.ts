@@ -1,8 +1,10 @@
 // Requests with no keys, as anyone on the internet could make them.
 import { setting, type Env } from "../host/env.ts";
-import { codeOf, messageOf, UserError } from "../host/errors.ts";
-import { siteUrl } from "../migrate/address/site-url.ts";
+import { UserError } from "../host/errors.ts";
+import { timeLimit, whyFetchFailed } from "../host/fetch.ts";
+import { encodeKey } from "../replica/objects.ts";
 import type { StoreAddress } from "../replica/store.ts";
+import { siteUrl } from "../site/url.ts";
 
 export interface Answer {
   readonly status: number;
@@ -15,11 +17,9 @@ const patience = 15_000;
 const mostBytes = 4096;
 
 export async function visit(url: string, headers: Record<string, string> = {}): Promise<Answer> {
-  const stop = new AbortController();
-  // AbortSignal.timeout would not keep the process alive.
-  const timer = setTimeout(() => stop.abort(new Error("it timed out")), patience);
+  using limit = timeLimit(patience);
   try {
-    const response = await fetch(url, { headers, signal: stop.signal });
+    const response = await fetch(url, { headers, signal: limit.signal });
     let bytes = Buffer.alloc(0);
     for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
       bytes = Buffer.concat([bytes, chunk]);
@@ -27,14 +27,10 @@ export async function visit(url: string, headers: Record<string, string> = {}): 
     }
     return { status: response.status, headers: response.headers, text: bytes.toString() };
   } catch (error) {
-    const cause = error instanceof Error && error.cause ? error.cause : error;
     throw new UserError(
-      `${new URL(url).origin} does not answer (${messageOf(cause) || codeOf(cause)}).`,
+      `${new URL(url).origin} does not answer (${whyFetchFailed(error)}).`,
       "check the address, its DNS record and its certificate.",
     );
-  } finally {
-    clearTimeout(timer);
-    stop.abort();
   }
 }
 
@@ -50,8 +46,4 @@ export function storeUrl({ endpoint, bucket, region, prefix }: StoreAddress, key
 export function publicUrlOf(env: Env, store: StoreAddress): string {
   const given = setting(env, "UPLOADS_PUBLIC_URL");
   return given ? siteUrl(given, "UPLOADS_PUBLIC_URL") : storeUrl(store, "").replace(/\/$/, "");
-}
-
-export function encodeKey(key: string): string {
-  return key.split("/").map(encodeURIComponent).join("/");
 }

@@ -88,3 +88,10 @@ async function* pages(store: Store, folder: string, Delimiter?: string) {
 function promptly(store: Store): { abortSignal: AbortSignal } {
   return { abortSignal: AbortSignal.timeout(store.timeout) };
 }
+
+/** A key in a URL, as S3 signs it: all but the unreserved characters and `/` are escaped. */
+export function encodeKey(key: string): string {
+  return encodeURIComponent(key)
+    .replace(/[!'()*]/g, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`)
+    .replaceAll("%2F", "/");
+}

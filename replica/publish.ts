@@ -2,9 +2,9 @@ import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import path from "node:path";
-import Database from "better-sqlite3";
 import { onInterrupt, temporaryFolder } from "../host/cleanup.ts";
 import { UserError } from "../host/errors.ts";
+import { openDatabase } from "../host/sqlite.ts";
 import { claimSite, type Claim } from "./claim.ts";
 import { probeConditions, type Conditions } from "./conditional.ts";
 import { epochFolder, runLitestream, type Replica } from "./litestream.ts";
@@ -84,12 +84,8 @@ async function switchOver(claim: Claim, task: PublishTask & { replaced: string }
 
 /** Litestream adds tables to what it replicates, and files beside it. */
 async function workingCopy(original: string, copy: string): Promise<string> {
-  const db = new Database(original, { readonly: true, fileMustExist: true });
-  try {
-    await db.backup(copy, { progress: () => 10_000 });
-  } finally {
-    db.close();
-  }
+  using db = openDatabase(original, { readonly: true });
+  await db.backup(copy, { progress: () => 10_000 });
   return copy;
 }
 
@@ -111,7 +107,7 @@ async function seed(replica: Replica, database: string): Promise<string> {
 }
 
 async function pagesDigest(database: string): Promise<string> {
-  const db = new Database(database);
+  const db = openDatabase(database, { readonly: false });
   db.pragma("wal_checkpoint(TRUNCATE)");
   db.close();
   const hash = createHash("sha256");

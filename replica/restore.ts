@@ -1,7 +1,6 @@
-import { rm } from "node:fs/promises";
-import path from "node:path";
 import { UserError } from "../host/errors.ts";
 import { createWhole } from "../host/files.ts";
+import { removeJournals } from "../host/sqlite.ts";
 import { epochFolder, runLitestream, type Replica } from "./litestream.ts";
 import { listObjects } from "./objects.ts";
 import type { SiteRecord } from "./record.ts";
@@ -51,8 +50,7 @@ export async function restoreReplica(
         "check that no expiry rule deletes from the bucket; mayfly history lists earlier restore points.",
       );
     }
-    // SQLite would apply an earlier database's journal to this one.
-    for (const suffix of ["-wal", "-shm", "-journal"]) await rm(path.resolve(output) + suffix, { force: true });
+    await removeJournals(output);
     return txid;
   });
 }

@@ -12,6 +12,11 @@ export interface Site extends SiteSettings {
   place: (...path: PropertyKey[]) => string;
 }
 
+/** A mayfly.yml counts, so that loading it can say what it must be called. */
+export function hasSite(dir: string): boolean {
+  return ["mayfly.yaml", "mayfly.yml"].some((name) => existsSync(path.join(dir, name)));
+}
+
 export async function loadSite(dir: string): Promise<Site> {
   const advice = existsSync(path.join(dir, "mayfly.yml"))
     ? "rename mayfly.yml to mayfly.yaml."

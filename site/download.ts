@@ -7,11 +7,13 @@ import prettyBytes from "pretty-bytes";
 import { unpackArchive } from "../host/archive.ts";
 import { cached, cachePath } from "../host/cache.ts";
 import { temporaryFolder } from "../host/cleanup.ts";
-import { codeOf, messageOf, UserError } from "../host/errors.ts";
+import { digestOf } from "../host/digest.ts";
+import { codeOf, UserError } from "../host/errors.ts";
+import { whyFetchFailed } from "../host/fetch.ts";
 import { packageVersion } from "../host/package.ts";
 import type { Report } from "../host/report.ts";
 import type { Pin } from "./catalog.ts";
-import { digestOf, mismatch, theLock, type Voucher } from "./checksum.ts";
+import { mismatch, theLock, type Voucher } from "./checksum.ts";
 
 const maxBytes = 1e9;
 const patience = 60_000;
@@ -104,9 +106,8 @@ async function request<T>(
     return await read(chunks(response.body), Number(response.headers.get("content-length")) || undefined);
   } catch (error) {
     if (error instanceof UserError || codeOf(error) === "ENOSPC") throw error;
-    const cause = error instanceof Error && error.cause ? error.cause : error;
     throw new UserError(
-      `${shown} could not be downloaded (${messageOf(cause) || codeOf(cause)}).`,
+      `${shown} could not be downloaded (${whyFetchFailed(error)}).`,
       "check the network. Where only package registries can be reached, use --sources packages and local files.",
     );
   } finally {

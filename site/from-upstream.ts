@@ -1,10 +1,11 @@
 import { chmod } from "node:fs/promises";
 import path from "node:path";
 import { z } from "zod";
+import { digestOf } from "../host/digest.ts";
 import { UserError } from "../host/errors.ts";
 import type { Report } from "../host/report.ts";
 import { type Catalog, type Offer, type PackageKind, tested } from "./catalog.ts";
-import { digestOf, mismatch, theLock, thePublisher } from "./checksum.ts";
+import { mismatch, theLock, thePublisher } from "./checksum.ts";
 import { type Download, download, downloadText, pinnedFile, pinnedFolder, publicUrl } from "./download.ts";
 
 export const api = "https://api.wordpress.org";

@@ -1,5 +1,5 @@
 import { execa } from "execa";
-import { aptInstall } from "../../host/packages.ts";
+import { aptInstall } from "../../host/apt.ts";
 import { silentReport } from "../../host/report.ts";
 import { browserHeaders } from "./stacks.ts";
 

@@ -1,7 +1,7 @@
+import { quoted, type Db } from "../../host/sqlite.ts";
+import { counted, some } from "../../host/words.ts";
 import type { OldSite } from "../old-site.ts";
 import type { Source } from "../source.ts";
-import { quoted, type Db } from "../tables.ts";
-import { counted, some } from "../words.ts";
 import { rewriteTable, type RewrittenTable } from "./cells.ts";
 import { moveNetwork } from "./network.ts";
 import { urlParts, urlRewriter, type Move } from "./urls.ts";

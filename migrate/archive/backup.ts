@@ -3,7 +3,7 @@ import { mkdir, readdir, rename, rm, stat } from "node:fs/promises";
 import path from "node:path";
 import { unpackArchive } from "../../host/archive.ts";
 import { temporaryFolder } from "../../host/cleanup.ts";
-import { some } from "../words.ts";
+import { some } from "../../host/words.ts";
 
 /** A backup of any kind, once it is unpacked. */
 export interface Backup {

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
 import { Readable } from "node:stream";
-import type { Disk } from "../code/old-site.ts";
+import type { Disk } from "../code/old-files.ts";
 import { folderFiles } from "../uploads/folder.ts";
 
 /** Where an unpacked archive seems to be, to its wp-config.php and in a `Layout`. */

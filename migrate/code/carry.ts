@@ -7,21 +7,21 @@ import { carryConstants } from "./constants.ts";
 import { folderContents } from "./contents.ts";
 import { checkCore } from "./core.ts";
 import { phpJump } from "./misfits.ts";
-import { type OldSite, readFile } from "./old-site.ts";
+import { type OldFiles, readFile } from "./old-files.ts";
 import { carryMustUse, carryPackages } from "./packages.ts";
 import { carryRedirects } from "./redirects.ts";
 import { Repository } from "./repository.ts";
 import { carryOtherFiles } from "./web-root.ts";
 
 export interface Carrying {
-  site: OldSite;
+  site: OldFiles;
   task: CodeTask;
   sources: Sources;
   repository: Repository;
 }
 
 /** Writes a site's code and settings into its repository, mayfly.yaml last. */
-export async function carryCode(site: OldSite, task: CodeTask, sources: Sources): Promise<CarriedCode> {
+export async function carryCode(site: OldFiles, task: CodeTask, sources: Sources): Promise<CarriedCode> {
   const repository = await Repository.open(task.siteDir, nameFor(task.siteDir), task.dryRun);
   const carrying = { site, task, sources, repository };
   await checkCore(carrying);

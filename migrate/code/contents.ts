@@ -2,9 +2,10 @@ import { createHash } from "node:crypto";
 import { createWriteStream, statSync } from "node:fs";
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
+import { md5Of } from "../../host/digest.ts";
 import { UserError } from "../../host/errors.ts";
 import { folderFiles } from "../uploads/folder.ts";
-import type { Tree } from "./old-site.ts";
+import type { Tree } from "./old-files.ts";
 
 /** A file or folder that may go into the repository. */
 export interface Contents {
@@ -30,7 +31,7 @@ export async function folderContents(tree: Tree, wanted: (path: string) => boole
 }
 
 export function fileContents(data: Buffer): Contents {
-  const sums = new Map([["", createHash("md5").update(data).digest("hex")]]);
+  const sums = new Map([["", md5Of(data)]]);
   return { sums, bytes: data.length, write: (target) => writeFile(target, data) };
 }
 

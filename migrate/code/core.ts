@@ -1,9 +1,9 @@
 import { decodeText } from "../../host/text.ts";
+import { some } from "../../host/words.ts";
 import { tested } from "../../site/catalog.ts";
-import { some } from "../words.ts";
 import type { Carrying } from "./carry.ts";
 import { folderContents } from "./contents.ts";
-import { readFile } from "./old-site.ts";
+import { readFile } from "./old-files.ts";
 import { coreChecksums } from "./releases.ts";
 
 /** WordPress itself is not carried: the image has a current one. This says what that changes. */

@@ -5,7 +5,7 @@ import { headerField, mainFile } from "../../site/headers.ts";
 import type { Carrying } from "./carry.ts";
 import { type Contents, copyFiles, fileContents, folderContents } from "./contents.ts";
 import { pluginMisfit, writesBesideItsCode } from "./misfits.ts";
-import { type Entry, readFile, type Tree } from "./old-site.ts";
+import { type Entry, readFile, type Tree } from "./old-files.ts";
 import { matchRelease } from "./releases.ts";
 
 /** Every theme and plugin, in use or not, since the old site may hold the only copy. */

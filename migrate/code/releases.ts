@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { UserError } from "../../host/errors.ts";
 import type { Report } from "../../host/report.ts";
+import { some } from "../../host/words.ts";
 import type { PackageKind } from "../../site/catalog.ts";
 import { downloadText } from "../../site/download.ts";
 import { upstreamCatalog } from "../../site/from-upstream.ts";
 import { parseReference } from "../../site/reference.ts";
-import { some } from "../words.ts";
 import { differences, localContents, readable } from "./contents.ts";
 
 export type Match = { folder: string } | { reason: string };

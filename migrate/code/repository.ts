@@ -1,9 +1,9 @@
-import { createHash } from "node:crypto";
 import { existsSync, renameSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
 import path from "node:path";
 import { z } from "zod";
 import { temporaryFolder } from "../../host/cleanup.ts";
+import { keyOf } from "../../host/digest.ts";
 import { parseReference } from "../../site/reference.ts";
 import type { SiteSettings } from "../../site/schema.ts";
 import { type Contents, localContents } from "./contents.ts";
@@ -42,10 +42,10 @@ export class Repository {
 
   /** Whether `offer` should take the place of `current`. `conflict` is the warning if both sides have changed. */
   accepts(id: string, current: unknown, offer: unknown, conflict: string): boolean {
-    const [last, now, offered] = [this.offered[id], digest(current), digest(offer)];
+    const [last, now, offered] = [this.offered[id], keyOf(current), keyOf(offer)];
     this.offered[id] = offered;
     if (now === offered || last === offered) return false;
-    if (now === (last ?? digest(undefined))) return true;
+    if (now === (last ?? keyOf(undefined))) return true;
     // The warning is given again at each run, until the two agree.
     if (last === undefined) delete this.offered[id];
     else this.offered[id] = last;
@@ -94,12 +94,6 @@ export class Repository {
     await this.file.save();
     await writeState(this.dir, "code", { offered: this.offered });
   }
-}
-
-function digest(value: unknown): string {
-  return createHash("sha256")
-    .update(JSON.stringify([value]))
-    .digest("hex");
 }
 
 function fromOf(item: Item): string {

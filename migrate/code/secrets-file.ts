@@ -3,7 +3,7 @@ import path from "node:path";
 import { parseEnv } from "../../host/env.ts";
 import { writeWhole } from "../../host/files.ts";
 import { readText } from "../../host/text.ts";
-import { some } from "../words.ts";
+import { some } from "../../host/words.ts";
 import type { Repository } from "./repository.ts";
 
 const envFile = "secrets/constants.env";

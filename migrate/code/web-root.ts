@@ -3,7 +3,7 @@ import { privacyRule } from "../uploads/privacy.ts";
 import type { Carrying } from "./carry.ts";
 import { carryHtaccess } from "./htaccess.ts";
 import { contentMisfit } from "./misfits.ts";
-import type { Entry } from "./old-site.ts";
+import type { Entry } from "./old-files.ts";
 import { contentsOf } from "./packages.ts";
 
 /** More than this does not belong in a repository and an image. */

@@ -1,6 +1,6 @@
 import { Parser } from "htmlparser2";
 import iconv from "iconv-lite";
-import { messageOf } from "../../host/errors.ts";
+import { timeLimit, whyFetchFailed } from "../../host/fetch.ts";
 
 /** What a visitor gets at a URL. */
 export interface Page {
@@ -20,7 +20,7 @@ const unseen = new Set(["script", "style", "template", "svg"]);
 const inline = new Set(["a", "abbr", "b", "code", "em", "i", "mark", "small", "span", "strong", "sub", "sup", "u"]);
 
 export async function fetchPage(url: string): Promise<Page> {
-  using limit = timeLimit();
+  using limit = timeLimit(timeout);
   const empty = { location: "", title: "", text: "", links: [] };
   try {
     const response = await fetch(url, { headers, redirect: "manual", signal: limit.signal });
@@ -40,13 +40,13 @@ export async function fetchPage(url: string): Promise<Page> {
       ...readHtml(iconv.decode(bytes, iconv.encodingExists(charset) ? charset : "utf8"), url),
     };
   } catch (error) {
-    return { ...empty, status: 0, text: failure(error) };
+    return { ...empty, status: 0, text: whyFetchFailed(error) };
   }
 }
 
 /** A file's status and size, after any redirects, since uploads now come from the public store. */
 export async function fetchFile(url: string): Promise<{ status: number; size: string | null }> {
-  using limit = timeLimit();
+  using limit = timeLimit(timeout);
   const request = { method: "HEAD", headers: { ...headers, "accept-encoding": "identity" } };
   try {
     const response = await fetch(url, { ...request, signal: limit.signal });
@@ -54,13 +54,6 @@ export async function fetchFile(url: string): Promise<{ status: number; size: st
   } catch {
     return { status: 0, size: null };
   }
-}
-
-/** Unlike `AbortSignal.timeout`, it keeps the process alive, which a fetch that never settles does not. */
-function timeLimit(): { signal: AbortSignal } & Disposable {
-  const controller = new AbortController();
-  const timer = setTimeout(() => controller.abort(new Error("it timed out")), timeout);
-  return { signal: controller.signal, [Symbol.dispose]: () => clearTimeout(timer) };
 }
 
 /** It reads a sitemap too. */
@@ -91,9 +84,4 @@ function readHtml(html: string, url: string): Pick<Page, "title" | "text" | "lin
   const tidy = (text: string): string => text.replace(/\s+/g, " ").trim();
   const links = found.links.flatMap((link) => URL.parse(link, url)?.href ?? []);
   return { title: tidy(found.title), text: tidy(found.text), links };
-}
-
-function failure(error: unknown): string {
-  const cause = error instanceof Error && error.cause ? error.cause : error;
-  return messageOf(cause instanceof AggregateError ? cause.errors[0] : cause).split("\n")[0] ?? "";
 }

@@ -1,4 +1,4 @@
-import { counted, some } from "../words.ts";
+import { counted, some } from "../../host/words.ts";
 import type { PageComparison } from "./compare.ts";
 
 const mostShown = 20;

@@ -1,5 +1,6 @@
 import type { Database } from "better-sqlite3";
-import { quoteName } from "../schema/render.ts";
+import { rowCount } from "../../host/sqlite.ts";
+import { counted } from "../../host/words.ts";
 import { type ChangeKind, changeKinds } from "./coercion.ts";
 import type { Warn } from "./plan.ts";
 import type { StagedTable } from "./staged-table.ts";
@@ -14,10 +15,7 @@ export interface Change {
 
 export function countRows(db: Database, tables: StagedTable[], warn: Warn) {
   return tables.map(({ table: { name, database }, given }) => {
-    const rows = db
-      .prepare(`SELECT count(*) FROM ${quoteName(name)}`)
-      .pluck()
-      .get() as number;
+    const rows = rowCount(db, name);
     if (rows < given) {
       warn(
         `${name}: the dump's ${given.toLocaleString("en")} rows make ${rows.toLocaleString("en")}, since it replaces or ignores those with the same key.`,
@@ -36,7 +34,7 @@ export function changesIn({ table, notes }: StagedTable): Change[] {
 }
 
 export function describeChange({ table, column, kind, count }: Change): string {
-  return `${table}.${column}: ${count.toLocaleString("en")} ${count === 1 ? "value" : "values"} ${changeKinds[kind]}.`;
+  return `${table}.${column}: ${counted(count, "value")} ${changeKinds[kind]}.`;
 }
 
 /** Says what is kept, but will not work as it did. */

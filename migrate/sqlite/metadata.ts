@@ -1,3 +1,5 @@
+import type { Db } from "../../host/sqlite.ts";
+
 /** The driver's own tables and indexes start with this. */
 export const driverPrefix = "_wp_sqlite_";
 
@@ -8,3 +10,9 @@ export function metadataTable(name: string): string {
 
 /** In a column's `extra`: MySQL's AUTO_INCREMENT, where SQLite cannot count. The driver ignores it; `export` does not. */
 export const idleCounter = "idle counter";
+
+/** The tables that came from MySQL: not SQLite's own, the driver's or Litestream's. */
+export function tableNames(db: Db): string[] {
+  const names = db.prepare("SELECT name FROM sqlite_schema WHERE type = 'table' ORDER BY name").pluck().all();
+  return (names as string[]).filter((name) => !/^(sqlite_|_wp_sqlite_|_litestream_)/.test(name));
+}

@@ -1,9 +1,9 @@
 import { UserError } from "../../host/errors.ts";
+import { hasTable, quoted, type Db } from "../../host/sqlite.ts";
+import { counted, some } from "../../host/words.ts";
 import { locationOf } from "../../replica/store.ts";
 import type { OldSite } from "../old-site.ts";
-import { hasTable, quoted, type Db } from "../tables.ts";
-import { counted, some } from "../words.ts";
-import { keyOf } from "./key.ts";
+import { uploadKey } from "./key.ts";
 import type { Amount, FileSet, Manifest } from "./manifest.ts";
 import type { UploadPlan } from "./plan.ts";
 
@@ -66,7 +66,7 @@ function* libraryFiles(db: Db, { blogs }: OldSite): Generator<string> {
     const sql = `SELECT DISTINCT CAST(meta_value AS BLOB) FROM ${quoted(`${prefix}postmeta`)}
       WHERE meta_key = '_wp_attached_file' AND meta_value != '' AND meta_value NOT LIKE '%://%'`;
     for (const path of db.prepare(sql).pluck().iterate() as Iterable<Buffer>) {
-      yield (id === 1 ? "" : `sites/${id}/`) + keyOf(path);
+      yield (id === 1 ? "" : `sites/${id}/`) + uploadKey(path);
     }
   }
 }

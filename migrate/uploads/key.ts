@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 
 /** An upload's path as a store can hold it: control characters, and bytes that are not UTF-8, become `%XX`. */
-export function keyOf(path: Buffer): string {
+export function uploadKey(path: Buffer): string {
   const text = isUtf8(path) ? path.toString() : escapeStrayBytes(path);
   // eslint-disable-next-line no-control-regex -- A listing is XML, which cannot carry them.
   return text.replace(/[\x00-\x1f\x7f]/g, (character) => percent(character.charCodeAt(0)));

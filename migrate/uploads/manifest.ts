@@ -1,10 +1,9 @@
-import { createHash } from "node:crypto";
 import Database from "better-sqlite3";
+import { md5Of } from "../../host/digest.ts";
 import type { ListedObject } from "../../replica/objects.ts";
+import type { Side } from "../../replica/stores.ts";
 import type { Upload } from "../source.ts";
-import { keyOf } from "./key.ts";
-
-export type Side = "public" | "private";
+import { uploadKey } from "./key.ts";
 
 /** What is to be done with a file: nothing, send it, or first keep a copy of the object that it overwrites. */
 export type Action = "keep" | "add" | "replace";
@@ -62,17 +61,13 @@ export class Manifest implements Disposable {
 
   add({ path, size, mtime, md5 }: Upload): void {
     const sql = "REPLACE INTO files (path, key, size, mtime, md5, action) VALUES (?, ?, ?, ?, ?, 'add')";
-    this.#sql(sql).run(path, keyOf(path), size, mtime, md5);
+    this.#sql(sql).run(path, uploadKey(path), size, mtime, md5);
   }
 
   /** Gives each file its side, and a key of its own. */
   place(isPrivate: (key: string) => boolean): void {
     this.#db.function("side_of", (key) => (isPrivate(key as string) ? "private" : "public"));
-    this.#db.function("md5", (path) =>
-      createHash("md5")
-        .update(path as Buffer)
-        .digest("hex"),
-    );
+    this.#db.function("md5", (path) => md5Of(path as Buffer));
     this.#db.exec(`
       UPDATE files SET side = side_of(key);
       UPDATE files SET key = key || '~' || substr(md5(path), 1, 8)

@@ -1,13 +1,14 @@
-import { createHash } from "node:crypto";
 import { buffer } from "node:stream/consumers";
 import pMap from "p-map";
+import { md5Of } from "../../host/digest.ts";
 import type { Report } from "../../host/report.ts";
 import { decodeText } from "../../host/text.ts";
+import type { Stores } from "../../replica/stores.ts";
 import type { Uploads } from "../source.ts";
-import { keyOf } from "./key.ts";
+import { uploadKey } from "./key.ts";
 import { Manifest, type Entry } from "./manifest.ts";
 import { privacyRule } from "./privacy.ts";
-import { concurrency, listUploads, placeOf, storedMd5, type Stores } from "./transfer.ts";
+import { concurrency, listUploads, placeOf, storedMd5 } from "./transfer.ts";
 
 export interface UploadPlan extends Disposable {
   readonly uploads: Uploads;
@@ -47,10 +48,6 @@ export async function isStored(stores: Stores, entry: Entry): Promise<boolean> {
   return entry.storedSize === entry.size && (await storedMd5(placeOf(stores, entry))) === entry.md5;
 }
 
-export function md5Of(bytes: Buffer): string {
-  return createHash("md5").update(bytes).digest("hex");
-}
-
 async function listSource(uploads: Uploads, manifest: Manifest, report: Report): Promise<void> {
   using progress = report.progress("files");
   for await (const upload of uploads.list()) {
@@ -62,7 +59,7 @@ async function listSource(uploads: Uploads, manifest: Manifest, report: Report):
 async function readHtaccess(uploads: Uploads, manifest: Manifest): Promise<Map<string, string>> {
   const texts = new Map<string, string>();
   for await (const { path, body } of uploads.read(manifest.paths("htaccess"))) {
-    texts.set(keyOf(path).slice(0, -".htaccess".length), decodeText(await buffer(body)));
+    texts.set(uploadKey(path).slice(0, -".htaccess".length), decodeText(await buffer(body)));
   }
   return texts;
 }
@@ -72,7 +69,7 @@ function carryDenials(folders: readonly Buffer[], htaccess: Map<string, string>,
   const made = new Map<string, Buffer>();
   for (const folder of folders) {
     const path = Buffer.from(`${folder.toString("latin1")}/.htaccess`.replace(/^\/+|(?<=\/)\/+/g, ""), "latin1");
-    const key = keyOf(path);
+    const key = uploadKey(path);
     const text = "# The web server's configuration denied this folder.\nRequire all denied\n";
     const contents = Buffer.from(text);
     htaccess.set(key.slice(0, -".htaccess".length), text);

@@ -1,6 +1,6 @@
 import pMap from "p-map";
 import { UserError } from "../../host/errors.ts";
-import { counted, some } from "../words.ts";
+import { counted, some } from "../../host/words.ts";
 import type { Entry } from "./manifest.ts";
 import { isStored, listStores, type UploadPlan } from "./plan.ts";
 import { concurrency } from "./transfer.ts";

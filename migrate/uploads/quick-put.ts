@@ -3,6 +3,7 @@
 import http from "node:http";
 import https from "node:https";
 import aws4 from "aws4";
+import { encodeKey } from "../../replica/objects.ts";
 import type { Store } from "../../replica/store.ts";
 
 interface Route {
@@ -49,11 +50,4 @@ function newRoute(store: Store): Route {
   const route = { bucketUrl: url, transport, agent: new transport.Agent({ keepAlive: true }), refused: false };
   routes.set(store, route);
   return route;
-}
-
-/** As S3 signs it: all but the unreserved characters and `/` are escaped. */
-function encodeKey(key: string): string {
-  return encodeURIComponent(key)
-    .replace(/[!'()*]/g, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`)
-    .replaceAll("%2F", "/");
 }

@@ -1,11 +1,12 @@
 import { createHash } from "node:crypto";
 import pMap from "p-map";
+import { md5Of } from "../../host/digest.ts";
 import { UserError } from "../../host/errors.ts";
 import type { Progress, Report } from "../../host/report.ts";
 import { removeObject } from "../../replica/objects.ts";
 import type { UploadContents } from "../source.ts";
 import type { Entry } from "./manifest.ts";
-import { md5Of, type UploadPlan } from "./plan.ts";
+import type { UploadPlan } from "./plan.ts";
 import { concurrency, copyObject, partSize, placeOf, putInParts, putWhole, storedMd5, type Place } from "./transfer.ts";
 
 /** What a live site did to its uploads between the listing and the copy, by key. */

@@ -1,5 +1,5 @@
 import type { Report } from "../../host/report.ts";
-import { some } from "../words.ts";
+import { some } from "../../host/words.ts";
 import type { UploadPlan } from "./plan.ts";
 import { proveUploads } from "./prove.ts";
 import { sendUploads } from "./send.ts";

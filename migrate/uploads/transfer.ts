@@ -5,10 +5,9 @@ import mime from "mime";
 import { onInterrupt } from "../../host/cleanup.ts";
 import { listObjects, unquoted, type ListedObject } from "../../replica/objects.ts";
 import type { Store } from "../../replica/store.ts";
-import type { Entry, Side } from "./manifest.ts";
+import type { Side, Stores } from "../../replica/stores.ts";
+import type { Entry } from "./manifest.ts";
 import { quickPut } from "./quick-put.ts";
-
-export type Stores = Readonly<Record<Side, Store>>;
 
 /** An object's place: a store, and a key from its prefix. */
 export interface Place {

@@ -1,4 +1,4 @@
-import type { Disk, Entry } from "../code/old-site.ts";
+import type { Disk, Entry } from "../code/old-files.ts";
 import type { Upload, UploadContents } from "../source.ts";
 import type { Connection, Frame } from "./connection.ts";
 

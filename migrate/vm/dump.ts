@@ -1,8 +1,8 @@
 import { open } from "node:fs/promises";
 import { UserError } from "../../host/errors.ts";
 import type { Report } from "../../host/report.ts";
+import { some } from "../../host/words.ts";
 import type { TableDigest } from "../source.ts";
-import { some } from "../words.ts";
 import type { Connection } from "./connection.ts";
 
 interface Dumped {

@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { ask } from "../../host/ask.ts";
 import { UserError } from "../../host/errors.ts";
 import { readState, writeState } from "../code/state.ts";
-import { ask } from "./ask.ts";
 
 const target = z.object({
   host: z.string(),

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
+import { askSecret } from "../../host/ask.ts";
 import { codeOf, UserError } from "../../host/errors.ts";
 import type { Report } from "../../host/report.ts";
-import { askSecret } from "./ask.ts";
 import { ByteReader } from "./byte-reader.ts";
 import { type Login, signals, sshCommand, startScript } from "./ssh.ts";
 

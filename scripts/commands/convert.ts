@@ -31,7 +31,8 @@ async function convert(dump: string, output: string, options: Options): Promise<
   const { UserError } = await import("../../host/errors.ts");
   const { terminalReport } = await import("../../host/report.ts");
   const { convertDump } = await import("../../migrate/convert.ts");
-  const { describeTables, writeOutput } = await import("../../migrate/output.ts");
+  const { writeOutput } = await import("../../host/output.ts");
+  const { describeTables } = await import("../../migrate/summary.ts");
   const { chooseSources } = await import("../../site/sources.ts");
 
   const { database, prefix, utf8InLatin1, dryRun = false } = options;

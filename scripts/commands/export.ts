@@ -28,7 +28,8 @@ export function register(program: Command): void {
 async function run(output: string, options: Options): Promise<void> {
   const { UserError } = await import("../../host/errors.ts");
   const { terminalReport } = await import("../../host/report.ts");
-  const { describeTables, writeOutput } = await import("../../migrate/output.ts");
+  const { writeOutput } = await import("../../host/output.ts");
+  const { describeTables } = await import("../../migrate/summary.ts");
 
   if (output === "-") {
     if (options.json || options.dryRun)

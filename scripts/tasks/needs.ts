@@ -1,9 +1,10 @@
 // What each job needs of the machine. All of it is skipped when it is there, and announced when it is not.
 import path from "node:path";
+import { aptInstall } from "../../host/apt.ts";
 import { findEngine } from "../../host/engine.ts";
 import { UserError } from "../../host/errors.ts";
 import { packagePath } from "../../host/package.ts";
-import { aptInstall, goBinary, pypiFolder } from "../../host/packages.ts";
+import { goBinary, pypiFolder } from "../../host/packages.ts";
 import { onPath } from "../../host/programs.ts";
 import { type Report, silentReport } from "../../host/report.ts";
 import { buildImage } from "../../image/build.ts";

@@ -4,7 +4,7 @@ import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
 import { temporaryFolder } from "../../host/cleanup.ts";
 import { packagePath } from "../../host/package.ts";
 import { silentReport } from "../../host/report.ts";
-import { openDatabase } from "../../migrate/tables.ts";
+import { openDatabase } from "../../host/sqlite.ts";
 import { restoreCurrent } from "../../replica/restore.ts";
 import { storeFromEnv } from "../../replica/store.ts";
 import { hostLitestream } from "../../site/components.ts";

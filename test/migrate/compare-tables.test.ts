@@ -4,10 +4,10 @@ import { Readable } from "node:stream";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { temporaryFolder } from "../../host/cleanup.ts";
 import { silentReport } from "../../host/report.ts";
+import { openDatabase } from "../../host/sqlite.ts";
 import { compareTables } from "../../migrate/compare-tables.ts";
 import { type Conversion, convertDump } from "../../migrate/convert.ts";
 import type { TableDigest } from "../../migrate/source.ts";
-import { openDatabase } from "../../migrate/tables.ts";
 
 const dump = `SET NAMES utf8mb4;
   CREATE TABLE t (id int NOT NULL PRIMARY KEY, note text, price decimal(5,2)) DEFAULT CHARSET=utf8mb4;

@@ -4,6 +4,7 @@ import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
 import { temporaryFolder } from "../../host/cleanup.ts";
 import { packagePath } from "../../host/package.ts";
 import { silentReport } from "../../host/report.ts";
+import { columnsOf, type Db, openDatabase, quoted } from "../../host/sqlite.ts";
 import { changeAddress } from "../../migrate/address/change.ts";
 import { convertDump } from "../../migrate/convert.ts";
 import { dumpSource } from "../../migrate/dump-source.ts";
@@ -11,7 +12,6 @@ import { readOldSite } from "../../migrate/old-site.ts";
 import { isSerialized } from "../../migrate/php-serialized.ts";
 import { migrate } from "../../migrate/pipeline.ts";
 import type { Source } from "../../migrate/source.ts";
-import { columnsOf, type Db, openDatabase, quoted } from "../../migrate/tables.ts";
 import { type Minio, startMinio, type Stores } from "../support/minio.ts";
 
 const example = packagePath("examples/brochure");

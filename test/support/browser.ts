@@ -1,5 +1,5 @@
 import { chromium, type Page } from "playwright-core";
-import { aptInstall } from "../../host/packages.ts";
+import { aptInstall } from "../../host/apt.ts";
 import { onPath } from "../../host/programs.ts";
 import { terminalReport } from "../../host/report.ts";
 

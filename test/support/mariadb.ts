@@ -2,7 +2,7 @@ import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir, userInfo } from "node:os";
 import path from "node:path";
 import { execa } from "execa";
-import { aptInstall } from "../../host/packages.ts";
+import { aptInstall } from "../../host/apt.ts";
 import { silentReport } from "../../host/report.ts";
 import { startDaemon } from "./daemon.ts";
 

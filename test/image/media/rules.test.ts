@@ -6,7 +6,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { temporaryFolder } from "../../../host/cleanup.ts";
 import { packagePath } from "../../../host/package.ts";
-import { keyOf } from "../../../migrate/uploads/key.ts";
+import { uploadKey } from "../../../migrate/uploads/key.ts";
 import { writeFiles } from "../../support/archives.ts";
 
 interface Case {
@@ -34,7 +34,7 @@ test("the container gives a file the same key as the migration does, whatever by
     .map((pieces) => Buffer.concat([Buffer.from("a"), ...pieces.map((each) => Buffer.from(each))]))
     .filter((name) => !name.includes("/"));
   const hex = names.map((name) => name.toString("hex"));
-  expect(await eachInPhp(hex, "return Mayfly\\Media\\Path::clean(hex2bin($in));")).toEqual(names.map(keyOf));
+  expect(await eachInPhp(hex, "return Mayfly\\Media\\Path::clean(hex2bin($in));")).toEqual(names.map(uploadKey));
 });
 
 test("a path cannot lead out of the uploads folder", async () => {

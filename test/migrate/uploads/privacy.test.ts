@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { packagePath } from "../../../host/package.ts";
-import { keyOf } from "../../../migrate/uploads/key.ts";
+import { uploadKey } from "../../../migrate/uploads/key.ts";
 import { privacyRule } from "../../../migrate/uploads/privacy.ts";
 
 interface Case {
@@ -24,14 +24,14 @@ test.each([
   [Buffer.from("caf\xe9.jpg", "latin1"), "caf%E9.jpg"],
   [Buffer.from("\xc3\xa9\xc3\n\xed\xa0\x80", "latin1"), "é%C3%0A%ED%A0%80"],
 ])("a key is the path, with only its odd bytes escaped (%#)", (path, key) => {
-  expect(keyOf(path)).toBe(key);
+  expect(uploadKey(path)).toBe(key);
 });
 
 test("any path without a % can be read back from its key", () => {
   const paths = fc.uint8Array().map((bytes) => Buffer.from(bytes.filter((byte) => byte !== 0x25)));
   fc.assert(
     fc.property(paths, (path) => {
-      const escaped = Buffer.from(keyOf(path)).toString("latin1");
+      const escaped = Buffer.from(uploadKey(path)).toString("latin1");
       expect(escaped.replace(/%(..)/g, (_, hex) => String.fromCharCode(parseInt(hex, 16)))).toBe(
         path.toString("latin1"),
       );

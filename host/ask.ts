@@ -1,6 +1,6 @@
 import { createInterface } from "node:readline/promises";
 import { Writable } from "node:stream";
-import { secret } from "../../host/secrets.ts";
+import { secret } from "./secrets.ts";
 
 /** Asks on the terminal. */
 export function ask(question: string): Promise<string> {

@@ -4,7 +4,7 @@ import type { Constants } from "./config.ts";
 import type { Layout } from "./layout.ts";
 
 /** A site whose code is to be carried into a repository, wherever its files are. */
-export interface OldSite {
+export interface OldFiles {
   disk: Disk;
   layout: Layout;
   /** What wp-config.php defines. */

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import path from "node:path";
-import { temporaryFolder } from "../host/cleanup.ts";
-import { UserError } from "../host/errors.ts";
+import { temporaryFolder } from "./cleanup.ts";
+import { UserError } from "./errors.ts";
 
 interface Options {
   input?: string;
@@ -45,14 +45,4 @@ function holdsSomething(output: string, input: string | undefined): boolean {
     throw new UserError(`${output} is the file that is to be read.`, "give the output another name.");
   }
   return existing.size > 0;
-}
-
-/** As in `12 tables and 3,400 rows`. */
-export function describeTables(tables: { rows: number }[]): string {
-  const counted = (count: number, noun: string): string =>
-    `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-  return `${counted(tables.length, "table")} and ${counted(
-    tables.reduce((sum, { rows }) => sum + rows, 0),
-    "row",
-  )}`;
 }

@@ -8,3 +8,8 @@ export function some(items: readonly string[], total = items.length): string {
   const shown = items.slice(0, 3);
   return shown.join(", ") + (total > shown.length ? ` and ${(total - shown.length).toLocaleString("en")} more` : "");
 }
+
+/** One word of a command that is shown for a person to type. */
+export function shellWord(text: string): string {
+  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}

@@ -1,3 +1,4 @@
+import { rm } from "node:fs/promises";
 import Database from "better-sqlite3";
 
 export type Db = Database.Database;
@@ -8,17 +9,11 @@ export interface Column {
   readonly type: string;
 }
 
-/** Opens a converted database for a `using` block. */
+/** Opens a database that exists, for a `using` block. */
 export function openDatabase(file: string, options: { readonly: boolean }): Db & Disposable {
   const db = new Database(file, { ...options, fileMustExist: true });
   db.pragma("foreign_keys = OFF");
   return Object.assign(db, { [Symbol.dispose]: () => void db.close() });
-}
-
-/** The tables that came from MySQL: not SQLite's own, the driver's or Litestream's. */
-export function tableNames(db: Db): string[] {
-  const names = db.prepare("SELECT name FROM sqlite_schema WHERE type = 'table' ORDER BY name").pluck().all();
-  return (names as string[]).filter((name) => !/^(sqlite_|_wp_sqlite_|_litestream_)/.test(name));
 }
 
 export function hasTable(db: Db, table: string): boolean {
@@ -38,4 +33,9 @@ export function rowCount(db: Db, table: string): number {
 
 export function quoted(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
+}
+
+/** For a file that is about to be replaced: SQLite would apply the old database's journal to the new one. */
+export async function removeJournals(file: string): Promise<void> {
+  for (const suffix of ["-wal", "-shm", "-journal"]) await rm(file + suffix, { force: true });
 }
