@@ -44,7 +44,9 @@ export async function writeJson(
   text: string,
   condition: { IfMatch?: string; IfNoneMatch?: "*" } = {},
 ): Promise<void> {
-  const object = { Bucket: store.bucket, Key: store.prefix + key, Body: text, ContentType: "application/json" };
+  // The SDK gives an empty string no length, and prints a warning about that.
+  const Body = Buffer.from(text);
+  const object = { Bucket: store.bucket, Key: store.prefix + key, Body, ContentType: "application/json" };
   await store.client.send(new PutObjectCommand({ ...object, CacheControl: "no-store", ...condition }), promptly(store));
 }
 

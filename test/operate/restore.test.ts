@@ -163,8 +163,10 @@ test("the live site goes back with its uploads, and the command that is printed 
       .join("\r\n"),
   });
   const at = new Date(before).toISOString();
-  const { stdout, exitCode } = await mayfly(["restore", "--env-file", "my site.env", "--at", at, "--force"], { cwd });
+  const command = ["restore", "--env-file", "my site.env", "--at", at, "--force"];
+  const { stdout, stderr, exitCode } = await mayfly(command, { cwd });
   expect(exitCode).toBe(0);
+  expect(stderr, "every line is a step, or a note under one").not.toMatch(/^(?!==> | {4})./m);
   expect(await siteAt(Date.now())).toMatchObject({ titles: ["2026/é +1.jpg"], epoch: 2 });
   expect([await upload("logo.png"), await upload("2026/é +1.jpg")]).toEqual(["then", "photo"]);
   expect((await minio.client.statObject(stores.uploads.name, "uploads/logo.png")).metaData).toMatchObject({
