@@ -1,7 +1,7 @@
 import { stat } from "node:fs/promises";
 import path from "node:path";
 import { temporaryFolder } from "../host/cleanup.ts";
-import type { Env } from "../host/env.ts";
+import { type Env, setting } from "../host/env.ts";
 import type { Report } from "../host/report.ts";
 import { publishDatabase } from "../replica/publish.ts";
 import { replacedFolder } from "../replica/salts.ts";
@@ -29,6 +29,10 @@ export interface Migration {
   report: Report;
 }
 
+const onMysql =
+  "WORDPRESS_DB_HOST is set, so a container with these settings runs on that server and ignores the migrated database. " +
+  "Take it out of the env file.";
+
 /** Moves a site into its stores. The database is published last, so a run that stops early leaves no half site. */
 export async function migrate(migration: Migration): Promise<MigrationResult> {
   const { env, siteDir, force, dryRun, sources, report } = migration;
@@ -55,6 +59,7 @@ export async function migrate(migration: Migration): Promise<MigrationResult> {
   const settings = await loadSiteIfAny(siteDir);
   const missing = await missingCode(site, settings);
   const warnings = [
+    ...(setting(env, "WORDPRESS_DB_HOST") === undefined ? [] : [onMysql]),
     ...prepared.warnings,
     // What a source leaves behind on purpose, it reports by itself.
     ...(code?.warnings ?? missingCodeWarnings(missing, settings)),

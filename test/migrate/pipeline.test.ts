@@ -62,6 +62,12 @@ test("--force copies aside epochs with no record, which a container would prune,
   });
 });
 
+test("settings that would run the container on MySQL get a warning, even in a dry run", async () => {
+  const task = { openSource: () => dumpSource(dump), siteDir: example, force: false, dryRun: true, ...quiet };
+  const { warnings } = await migrate({ ...task, env: { ...stores.env, WORDPRESS_DB_HOST: "db" } });
+  expect(warnings[0]).toMatch(/^WORDPRESS_DB_HOST is set.*ignores the migrated database/);
+});
+
 const real = packagePath("../shared/dumps/real");
 
 test.skipIf(!existsSync(real)).each(["mariadb105-woo-hpos", "wpmigrate-gravityforms-yoast", "heidisql-concat"])(
