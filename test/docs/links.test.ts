@@ -1,0 +1,37 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { packagePath } from "../../host/package.ts";
+import { nodesIn, pages, readPage, textOf } from "./pages.ts";
+
+test.each(pages)("every relative link and anchor in %s resolves", async (page) => {
+  expect(await brokenLinks(page, readPage(page))).toEqual([]);
+});
+
+test("a link to a missing file or heading is found", async () => {
+  const markdown = "# It's `here`\n[a](gone.md) [b](site.md#gone) [c](#gone) [d](#its-here) [e](site.md#mayflyyaml)";
+  expect(await brokenLinks("docs/new.md", markdown)).toEqual(["gone.md", "site.md#gone", "#gone"]);
+});
+
+test("the README leads to every page of the manual", async () => {
+  const linked = (await nodesIn(readPage("README.md"), "link")).map(({ url }) => url);
+  expect(pages.filter((page) => page.startsWith("docs/") && !linked.includes(page))).toEqual([]);
+});
+
+async function brokenLinks(page: string, markdown: string): Promise<string[]> {
+  const broken: string[] = [];
+  for (const { url = "" } of await nodesIn(markdown, "link", "image", "definition")) {
+    if (URL.canParse(url)) continue;
+    const [file, anchor] = url.split("#");
+    const target = file && path.join(path.dirname(page), file);
+    if (target && !existsSync(packagePath(target))) broken.push(url);
+    else if (anchor && !(await anchorsIn(target ? readPage(target) : markdown)).includes(anchor)) broken.push(url);
+  }
+  return broken;
+}
+
+/** As GitHub names them. */
+async function anchorsIn(markdown: string): Promise<string[]> {
+  const titles = (await nodesIn(markdown, "heading")).map((heading) => textOf(heading).toLowerCase());
+  return titles.map((title) => title.replace(/[^\p{L}\p{N} _-]/gu, "").replaceAll(" ", "-"));
+}
