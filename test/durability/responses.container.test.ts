@@ -25,11 +25,13 @@ const manners = [
   ["say,destructor", 503],
   ["begin,write,commit,say", 503],
   ["pdo,say", 503],
+  ["file,say", 503],
   ["write,echoes", 503],
   ["say,flush,write", 0],
   ["length,say,drain,flush,write", 0],
   ["strip,say,flush,write,say", 0],
   ["strip,say,hook", 0],
+  ["strip,say,pdo-hook", 0],
   ["begin,write,strip,say,flush,commit", 0],
 ] as const;
 

@@ -24,6 +24,9 @@ add_action('muplugins_loaded', static function (): void {
             ob_end_clean();
         }
     };
+    $insert = static fn (PDO $pdo) => $pdo
+        ->prepare("INSERT INTO $wpdb->options (option_name, option_value, autoload) VALUES (?, '', 'no')")
+        ->execute([$name]);
     $steps = [
         'write' => $write,
         'say' => static fn () => print('saved'),
@@ -47,9 +50,9 @@ add_action('muplugins_loaded', static function (): void {
         'callback' => static fn () => header_register_callback(static fn () => header('X-Plugin: 1')),
         'begin' => static fn () => $wpdb->query('START TRANSACTION'),
         'commit' => static fn () => $wpdb->query('COMMIT'),
-        'pdo' => static fn () => $GLOBALS['@pdo']
-            ->prepare("INSERT INTO $wpdb->options (option_name, option_value, autoload) VALUES (?, '', 'no')")
-            ->execute([$name]),
+        'pdo' => static fn () => $insert($GLOBALS['@pdo']),
+        'file' => static fn () => $insert(new PDO('sqlite:' . FQDB)),
+        'pdo-hook' => static fn () => add_action('shutdown', static fn () => $insert($GLOBALS['@pdo']), 99),
         'transient' => static fn () => [set_transient($name, 1, 60), set_transient($name, 2), delete_transient($name)],
         'echoes' => static function (): void {
             for ($megabytes = 0; $megabytes < 500; $megabytes++) {

@@ -8,6 +8,8 @@ import { testEngine } from "../../support/engine.ts";
 import { startFaultProxy } from "../../support/fault-proxy.ts";
 import { type Minio, startMinio } from "../../support/minio.ts";
 import { testImage } from "../../support/site.ts";
+import { stored } from "../pages/support.ts";
+import { ask } from "../wordpress/support.ts";
 import { download, photo, startMediaSite } from "./support.ts";
 
 let minio: Minio;
@@ -55,7 +57,7 @@ test("with a fallback, the files that the store lacks are shown and read from th
   expect([...new Set(methods)].sort()).toEqual(["GET", "HEAD"]);
 });
 
-test("each site of a network has its folder, and image-format makes the sizes WebP", async () => {
+test("each site of a network has its folder and its stored pages, and image-format makes the sizes WebP", async () => {
   const { env, uploads } = await minio.stores();
   await using built = await imageWith({ "mayfly.yaml": "name: network\nmultisite: subfolder\nimage-format: webp\n" });
   await using site = await startMediaSite({ image: built.tag, env });
@@ -70,6 +72,11 @@ test("each site of a network has its folder, and image-format makes the sizes We
     do_action('wp_privacy_personal_data_export_file', $id);
     return wp_privacy_exports_url() . get_post_meta($id, '_export_file_name', true);`;
   expect((await download(await site.php(exporting, "POST", "/two/"))).includes("export.json")).toBe(true);
+
+  const [main, two] = [await stored(site, "/"), await stored(site, "/two/")];
+  expect([main.text.includes("<title>network"), two.text.includes("<title>network")]).toEqual([true, false]);
+  await site.php("update_blog_option(2, 'blogname', 'The second');");
+  expect((await ask(site, "/two/")).text).toContain("<title>The second");
 }, 600_000);
 
 // The real plugin comes only by Composer. This one goes on, or stays off, as that does.

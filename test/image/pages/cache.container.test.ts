@@ -28,6 +28,7 @@ const table = "/quirk/table/";
 let latest = 0;
 const valueAt = async (path: string, from = site) => Number(/value:(\d+)/.exec((await ask(from, path)).text)?.[1]);
 const update = `"UPDATE own SET value = $given"`;
+const driversPdo = "$wpdb->get_driver()->get_sqlite_pdo()";
 
 describe("a stored page", () => {
   test("is what WordPress made, compressed ahead of time for those who take that", async () => {
@@ -59,8 +60,10 @@ describe("a stored page", () => {
   });
 
   test("is filled by, and serves, visits with tracking parameters and analytics cookies", async () => {
+    const names = "_ga _ga_X1 _gat_UA-1-2 __utma _pk_id.1.af _hjSession_1 __cf_bm sbjs_first tk_ai wp-settings-time-1";
+    const cookie = names.replaceAll(" ", "=1; ") + "=1";
     const { text } = await stored(site, "/quirk/plain/a?utm_source=letter&fbclid=1");
-    expect((await ask(site, "/quirk/plain/a?gclid=2", { cookie: "_ga=1; _ga_X1=2" })).text).toBe(text);
+    expect((await ask(site, "/quirk/plain/a?gclid=2", { cookie })).text).toBe(text);
     expect((await ask(site, "/quirk/plain/a")).text).toBe(text);
     expect((await stored(site, "/quirk/plain/a?p=1&utm_medium=x")).text).not.toBe(text);
   });
@@ -71,7 +74,17 @@ describe("a stored page", () => {
     expect((await ask(site, "/quirk/mirror/?utm_source=marked", headers)).text).toContain("marked");
     const { text } = await stored(site, "/quirk/mirror/?utm_source=marked", headers);
     expect(text).not.toMatch(/marked|MAYFLY_(PAGE|EDITION)/);
-    expect((await ask(site, "/quirk/mirror/new", { "x-mayfly-edition": "0".repeat(32) })).status).toBe(204);
+    const posing = await ask(site, "/quirk/mirror/new", { "x-mayfly-edition": "0".repeat(32) });
+    expect([posing.status, posing.headers["cache-control"]]).toEqual([204, "no-store"]);
+  });
+
+  test("is filled by a HEAD, whole, and answers one", async () => {
+    const head = () => site.fetch("/sample-page/", { method: "HEAD", headers: { "accept-encoding": "identity" } });
+    expect((await head()).headers.get("cache-status")).toBe("Mayfly; fwd=miss");
+    await waitFor("a hit", async () => (await head()).headers.get("cache-status") === "Mayfly; hit");
+    const { text, bytes } = await stored(site, "/sample-page/");
+    expect(text).toContain("This is an example page");
+    expect((await head()).headers.get("content-length")).toBe(`${bytes.length}`);
   });
 
   test("answers for no other path or host, and has no address of its own", async () => {
@@ -89,6 +102,8 @@ describe("a stored page", () => {
     ["", { cookie: "comment_author_0=x" }],
     ["", { cookie: "woocommerce_items_in_cart=1" }],
     ["", { cookie: "wp-postpass_0=x" }],
+    ["", { cookie: "_gallery_access=x" }],
+    ["", { cookie: "tk_cart=x" }],
     ["", { authorization: "Bearer x" }],
     ["?preview=true", {}],
     ["?utm_source=a&add-to-cart=1", {}],
@@ -164,17 +179,30 @@ describe("no page is stale", () => {
   test.each([
     ["a plugin's write to its own table", `$wpdb->query(${update});`],
     ["a transaction", `$wpdb->query('BEGIN'); $wpdb->query(${update}); $wpdb->query('COMMIT');`],
-    ["a write that goes round wpdb", `$wpdb->get_driver()->get_sqlite_pdo()->exec(${update});`],
+    ["a write that goes round wpdb", `${driversPdo}->exec(${update});`],
+    ["such a write and a new connection", `${driversPdo}->exec(${update}); $wpdb->close(); $wpdb->db_connect();`],
+    ["a write on a plugin's own connection", `$own = new PDO('sqlite:' . FQDB); $own->exec(${update});`],
+    ["a write on one that is closed again", `$own = new SQLite3(FQDB); $own->exec(${update}); $own->close();`],
   ])("after %s", async (_, code) => {
     await stored(site, table);
     await php(site, code, ++latest);
     expect(await valueAt(table)).toBe(latest);
   });
 
-  test("after WP-CLI, or a change to the uploads", async () => {
-    await stored(site, "/");
-    await site.wp("post", "update", "1", "--post_title=Retitled");
-    expect((await ask(site, "/")).text).toContain("Retitled");
+  test("for more than a moment, if a writer went round wpdb and was killed, even amid noise", async () => {
+    await stored(site, table);
+    const stray = `set_transient('a', 1); set_transient('b', 1); ${driversPdo}->exec(${update}); posix_kill(getmypid(), 9);`;
+    await expect(php(site, stray, ++latest)).rejects.toThrow("socket hang up");
+    await waitFor("the supervisor to notice", async () => (await valueAt(table)) === latest);
+  });
+
+  test("for more than a moment, if the writer was no WordPress at all", async () => {
+    await stored(site, table);
+    await site.exec(runtimeCommand(`$given = ${++latest}; Mayfly\\Runtime::copy()->open()->exec(${update});`));
+    await waitFor("the supervisor to notice", async () => (await valueAt(table)) === latest);
+  });
+
+  test("after a change to the uploads", async () => {
     await stored(site, "/quirk/upload/");
     await php(site, "file_put_contents(wp_get_upload_dir()['basedir'] . '/note.txt', '7');");
     expect(await valueAt("/quirk/upload/")).toBe(7);
@@ -240,8 +268,30 @@ describe("no page is stale", () => {
         update_post_meta(1, '_edit_lock', "$n:1"); WP_Session_Tokens::get_instance(1)->create(time() + 99);
       }`;
     await php(site, noise);
+    await supervisorHasLooked();
     expect((await ask(site, table)).text).toBe(text);
   });
+
+  test("nor does another request's noise, while a plugin reads the file, nor Litestream's checkpoint", async () => {
+    const { text } = await stored(site, table);
+    const reading = `(new SQLite3(FQDB, SQLITE3_OPEN_READONLY))->querySingle('SELECT 1 FROM own');
+      return wp_remote_retrieve_response_code(wp_remote_get(home_url('/quirk/noise/')));`;
+    expect(await php(site, reading)).toBe(200);
+    const checkpoints = () => php(site, `return ${driversPdo}->query('SELECT seq FROM _litestream_seq')->fetch()[0];`);
+    const before = await checkpoints();
+    await php(site, "set_transient('large', str_repeat('x', 5_000_000), 60);");
+    await waitFor("a checkpoint", async () => (await checkpoints()) !== before);
+    await supervisorHasLooked();
+    expect((await ask(site, table)).text).toBe(text);
+  });
+
+  /** It empties the tally of noise at each look, and has acted on one look by the time of the next. */
+  async function supervisorHasLooked() {
+    for (const _ of ["this look", "the next"]) {
+      await php(site, "set_transient('look', uniqid());");
+      await waitFor("the supervisor to look", () => php(site, "return !filesize('/var/lib/mayfly/run/noise');"));
+    }
+  }
 });
 
 test("endless addresses take no more than 32 MB, which a change gives back", async () => {

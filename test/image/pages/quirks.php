@@ -6,6 +6,11 @@
 
 declare(strict_types=1);
 
+// An event may run twice, and must not undo a later one.
+add_action('retitle', static function (int $id, string $title): void {
+    strnatcmp($title, get_post($id)->post_title) > 0 && wp_update_post(['ID' => $id, 'post_title' => $title]);
+}, 10, 2);
+
 add_action('template_redirect', static function (): void {
     global $wpdb;
     if (!preg_match('~^/quirk/([\w-]+)/~', $_SERVER['REQUEST_URI'], $part)) {
@@ -48,6 +53,7 @@ add_action('template_redirect', static function (): void {
         'user' => static fn () => wp_set_current_user(1),
         'nonce' => static fn () => [add_filter('nonce_life', static fn () => 600), wp_create_nonce()],
         'counter' => static fn () => update_option('views', microtime()),
+        'noise' => static fn () => set_transient('noise', uniqid()),
         'exit' => static fn () => exit('<html>half'),
     ];
     $quirks[$part[1]]();

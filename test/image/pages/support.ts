@@ -17,7 +17,7 @@ export async function stored(site: { port: number }, path: string, headers: Reco
     last = `${answer.status} ${JSON.stringify(answer.headers)}`;
     return isHit(answer) ? answer : undefined;
   }
-  return waitFor(`${path} to be stored`, visit, 10).catch((error: Error) => {
+  return waitFor(`${path} to be stored`, visit, 45).catch((error: Error) => {
     throw new Error(`${error.message}. Its last answer: ${last}`);
   });
 }

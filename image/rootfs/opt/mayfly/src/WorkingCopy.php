@@ -44,10 +44,10 @@ final class WorkingCopy
     }
 
     /** Opens the database, and never creates it. */
-    public function open(): \PDO
+    public function open(bool $isReadOnly = false): \PDO
     {
         $pdo = new \PDO('sqlite:' . $this->database(), null, null, [
-            \PDO::SQLITE_ATTR_OPEN_FLAGS => \PDO::SQLITE_OPEN_READWRITE,
+            \PDO::SQLITE_ATTR_OPEN_FLAGS => $isReadOnly ? \PDO::SQLITE_OPEN_READONLY : \PDO::SQLITE_OPEN_READWRITE,
             \PDO::ATTR_TIMEOUT => 5,
         ]);
         $pdo->exec('PRAGMA journal_mode = WAL; PRAGMA wal_autocheckpoint = 0; PRAGMA cache_size = -256');

@@ -6,6 +6,8 @@ namespace Mayfly\PageCache;
 
 use Mayfly\Files;
 use Mayfly\Paths;
+use Mayfly\State;
+use Mayfly\WorkingCopy;
 
 /**
  * The time between two changes to the site. A page is stored under the edition that was current before its first
@@ -31,6 +33,7 @@ final class Edition
     {
         Files::makeFolder(self::FOLDER);
         Files::write(self::FILE, self::NONE);
+        Tally::reset();
     }
 
     /**
@@ -59,12 +62,26 @@ final class Edition
         return preg_match('/^[0-9a-f]{32}\z/', $name) ? $name : null;
     }
 
-    /** The current edition, or else a new one. Null while a change is being made. */
+    /** The current edition, or else a new one. Null while a change is being made. Call before connecting. */
     public static function join(): ?string
     {
         if (self::current() === null && ($file = @fopen(self::FILE, 'r+e')) && flock($file, LOCK_EX | LOCK_NB)) {
-            self::current() ?? @fwrite($file, bin2hex(random_bytes(16)));
+            self::current() ?? @fwrite($file, self::begin());
         }
         return self::current();
+    }
+
+    /** The database's count of commits when that edition began. */
+    public static function commitsBefore(string $name): int
+    {
+        return (int) hexdec(substr($name, 0, 8));
+    }
+
+    private static function begin(): string
+    {
+        Tally::reset();
+        $folder = State::read()->copy;
+        $commits = $folder === null ? 0 : Watch::commitsOf(new WorkingCopy($folder));
+        return sprintf('%08x', $commits) . bin2hex(random_bytes(12));
     }
 }

@@ -8,8 +8,9 @@ use Mayfly\Deadline;
 use Mayfly\Env;
 use Mayfly\Files;
 use Mayfly\Settings;
+use Mayfly\WorkingCopy;
 
-/** The supervisor's part: turns the cache on, and frees the room of pages that are no longer served. */
+/** The supervisor's part: turns the cache on, ends the editions that no writer does, and frees their room. */
 final class Janitor
 {
     /** Apache may have found a page, and be about to open it. */
@@ -17,7 +18,11 @@ final class Janitor
 
     /** @var array<string, Deadline> by edition */
     private array $ended = [];
-    private int $hour = 0;
+    private ?Watch $watch = null;
+
+    private function __construct(private int $hour)
+    {
+    }
 
     public static function isWanted(): bool
     {
@@ -31,11 +36,13 @@ final class Janitor
             return null;
         }
         Edition::enable();
-        return new self();
+        return new self(intdiv(time(), Page::LIFE));
     }
 
-    public function tick(): void
+    public function tick(WorkingCopy $copy, \PDO $connection): void
     {
+        $this->watch = $this->watch?->copy === $copy ? $this->watch : new Watch($copy, $connection);
+        $this->watch->findsStrayCommit() && Edition::suspend();
         $names = array_diff(@scandir(Edition::FOLDER) ?: [], ['.', '..']);
         [$before, $this->hour] = [$this->hour, intdiv(time(), Page::LIFE)];
         if ($names && ($this->hour !== $before || Shelf::isDiskLow())) {

@@ -29,8 +29,12 @@ final class Page
     {
     }
 
-    /** A word for why it may not be given to other visitors, if there is a reason. */
-    public function objection(): ?string
+    /**
+     * A word for why it may not be given to other visitors, if there is a reason.
+     *
+     * @param bool $isHead whether it answers a HEAD, for which WordPress draws nothing
+     */
+    public function objection(bool $isHead): ?string
     {
         foreach (self::OBJECTIONS as $word => $pattern) {
             if (preg_grep($pattern, $this->headers)) {
@@ -40,7 +44,7 @@ final class Page
         return match (true) {
             $this->status !== 200 => 'status',
             !preg_grep('~^content-type:\s*text/html\b~i', $this->headers) => 'not-html',
-            strripos($this->body, '</html>') === false => 'unfinished',
+            !$isHead && strripos($this->body, '</html>') === false => 'unfinished',
             min([self::LIFE, ...array_map(self::lifeIn(...), $this->headers)]) < self::LIFE => 'short-lived',
             (bool) preg_grep(self::PLAIN, $this->headers, PREG_GREP_INVERT) => 'odd-header',
             default => null,

@@ -41,8 +41,9 @@ final class Visit
         $edition = $key === null ? null : Edition::join();
         $isOwn = $edition !== null && hash_equals($edition, $proof ?? '');
         if ($proof !== null && !$isOwn) {
-            // The site has changed since it asked, and nobody waits for this page.
-            http_response_code(204);
+            // The site has changed since it asked, and nobody waits for this page. Anyone can send the header, so no
+            // cache in front may keep the answer.
+            header('Cache-Control: no-store', true, 204);
             exit;
         }
         if ($isOwn) {
@@ -78,7 +79,8 @@ final class Visit
         // A plugin may add a cookie just as the headers leave.
         $this->isOwn && flush();
         $page = new Page((int) http_response_code(), headers_list(), $body);
-        $objection = $page->objection() ?? Rendering::objection() ?? $this->shelf->objection();
+        $isHead = $_SERVER['REQUEST_METHOD'] === 'HEAD' && !$this->isOwn;
+        $objection = $page->objection($isHead) ?? Rendering::objection() ?? $this->shelf->objection();
         if ($objection === null) {
             $this->isOwn ? $this->shelf->store($page) : $this->shelf->reserve() && $this->askForCopy();
         } elseif ($this->isOwn && $objection === 'no-room') {

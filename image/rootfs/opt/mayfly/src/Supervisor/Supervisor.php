@@ -65,7 +65,7 @@ final class Supervisor
             $this->keeper->tick();
             $this->cron->tick();
             $site->tick();
-            $janitor?->tick();
+            $janitor?->tick($site->copy, $site->connection);
         }
     }
 

@@ -4,27 +4,28 @@ declare(strict_types=1);
 
 namespace Mayfly\WordPress;
 
-use Mayfly\Driver\Errors;
 use Mayfly\Driver\Fixes;
 use Mayfly\Driver\Grammar;
 use Mayfly\Driver\Parser;
 use Mayfly\Durability\Statement;
+use Mayfly\Durability\Unreported;
 use Mayfly\Durability\Writes;
 use Mayfly\Failure;
 use Mayfly\PageCache\Edition;
 use Mayfly\PageCache\Noise;
+use Mayfly\PageCache\Tally;
 use Mayfly\Runtime;
-use Mayfly\Settings;
 
 /** The driver's wpdb, telling Writes of each write. */
 final class Database extends \WP_SQLite_DB
 {
+    use PrintsNoValues;
+
     /** SQLite's words for a failure of the machine rather than of the statement. WordPress overlooks most errors. */
     private const BREAKDOWN = '/(database( table)? is locked|database or disk is full|disk I\/O error|readonly database'
         . '|disk image is malformed|unable to open database file|out of memory)\z/';
 
-    /** SQLite's count of this connection's changes, as far as they were made through query(). */
-    private int $knownChanges = 0;
+    private ?Unreported $unreported = null;
     private bool $hasUncommittedWrites = false;
     private ?Parser $parser = null;
 
@@ -42,11 +43,12 @@ final class Database extends \WP_SQLite_DB
             Writes::current()->findUnreported = $this->takeUnreportedChanges(...);
         }
         if (!$wasConnected) {
-            $this->knownChanges = $this->totalChanges();
+            $this->report();
+            $this->unreported = new Unreported($this->dbh->get_sqlite_pdo(), FQDB);
             // It may be needed when PHP has dropped its autoloader.
             class_exists(Edition::class);
-            // For where Writes does not look, as in a trial. Registered during the shutdown, it comes after the hooks.
-            register_shutdown_function(register_shutdown_function(...), $this->hasUnreportedChanges(...));
+            // Registered during the shutdown, it comes after the hooks, and so after a command's last look.
+            register_shutdown_function(register_shutdown_function(...), $this->report(...));
         }
         return true;
     }
@@ -71,26 +73,20 @@ final class Database extends \WP_SQLite_DB
             return false;
         }
         $this->takeUnreportedChanges() && $writes->made(isCommitted: false);
-        $statement === Statement::Write && !Noise::is((string) $query) && Edition::suspendUntilExit();
-        $result = $this->run($query);
-        $this->knownChanges = $this->totalChanges();
+        $result = $this->write($query, $isNoise || Noise::is((string) $query));
         $isOpen = $this->dbh && $this->dbh->inTransaction();
         $this->hasUncommittedWrites = $isOpen && ($this->hasUncommittedWrites || $statement === Statement::Write);
         $writes->made($isNoise, !$isOpen);
         return $result;
     }
 
-    // phpcs:ignore PSR1.Methods.CamelCapsMethodName
-    public function print_error(mixed $str = ''): mixed
+    private function write(mixed $query, bool $keepsPages): int|bool
     {
-        $this->last_error = Errors::cause($this->last_error);
-        $query = $this->last_query;
-        $this->last_query = Settings::isDev() ? $query : Errors::withoutValues((string) $query);
-        try {
-            return parent::print_error($str);
-        } finally {
-            $this->last_query = $query;
-        }
+        $keepsPages || Edition::suspendUntilExit();
+        $tally = $keepsPages ? Tally::share() : null;
+        $result = $this->run($query);
+        $this->unreported?->noteChanges() && !$this->dbh?->inTransaction() && $tally?->add();
+        return $result;
     }
 
     private function run(mixed $query): int|bool
@@ -102,27 +98,15 @@ final class Database extends \WP_SQLite_DB
         return $result;
     }
 
-    /** Plugins can reach the driver and its PDO without wpdb. */
+    private function report(): void
+    {
+        $this->takeUnreportedChanges() && Writes::current()->made();
+    }
+
     private function takeUnreportedChanges(): bool
     {
-        $hasAny = $this->hasUnreportedChanges();
-        $this->knownChanges = $hasAny ? $this->totalChanges() : $this->knownChanges;
+        $hasAny = (bool) $this->unreported?->take();
+        $hasAny && Edition::suspendUntilExit();
         return $hasAny;
-    }
-
-    private function hasUnreportedChanges(): bool
-    {
-        if ($this->knownChanges === $this->totalChanges()) {
-            return false;
-        }
-        Edition::suspendUntilExit();
-        return true;
-    }
-
-    private function totalChanges(): int
-    {
-        return $this->dbh
-            ? (int) $this->dbh->get_sqlite_pdo()->query('SELECT total_changes()')->fetchColumn()
-            : $this->knownChanges;
     }
 }
