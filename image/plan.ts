@@ -41,7 +41,6 @@ export function planLayers(site: Site, parts: Parts, report: Report): { layers: 
     ...itemsOf(parts.wordpress, webRoot, { raw: true, without: bundled }),
     ...itemsOf(parts.driver, `${vendor}/${driverSlug}`),
     ...itemsOf(parts.wpCli, `${vendor}/wp-cli.phar`),
-    ...(parts.sqliteCommand ? itemsOf(parts.sqliteCommand, `${vendor}/sqlite-command`) : []),
     ...itemsOf(parts.litestream, "/usr/local/bin/litestream"),
   ];
   const runtime = localItems(packagePath("image/rootfs"), "/", { raw: true }).items;

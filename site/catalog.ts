@@ -39,8 +39,6 @@ export interface Catalog {
   translation(kind: PackageKind | "core", slug: string, version: string, locale: string): OptionalOffer;
   litestream(os: "linux" | "darwin", architecture: Architecture): Offer;
   wpCli(): Offer;
-  /** WP-CLI's `wp sqlite` command. */
-  sqliteCommand?: { version: string; offer: Offer };
 }
 
 export function hostArchitecture(): Architecture {

@@ -10,21 +10,16 @@ export interface CoreParts {
   wordpress: Part & { version: string };
   driver: Part & { version: string };
   wpCli: Part;
-  sqliteCommand?: Part;
   litestream: Part;
 }
 
 /** What every image has. */
 export async function fetchCore(supply: Supply, architecture: Architecture): Promise<CoreParts> {
   const { site, catalog, lock } = supply;
-  const { sqliteCommand } = catalog;
-  lock.keep("sqlite-command");
   return {
     wordpress: await atLine(site.place("wordpress"), () => fetchWordPress(supply)),
     driver: await atLine(site.place("sqlite-driver"), () => fetchDriver(supply)),
     wpCli: await fetchLocked(supply, "wp-cli", tested.wpCli, catalog.wpCli()),
-    sqliteCommand:
-      sqliteCommand && (await fetchLocked(supply, "sqlite-command", sqliteCommand.version, sqliteCommand.offer)),
     litestream: await fetchLitestream(supply, architecture),
   };
 }

@@ -65,12 +65,6 @@ export class Lock {
     return pin;
   }
 
-  /** Keeps an entry that this build does not use. Those that are neither pinned nor kept are dropped. */
-  keep(name: string): void {
-    const known = this.saved.get(name);
-    if (known && !this.next.has(name)) this.next.set(name, known);
-  }
-
   get isNew(): boolean {
     return this.saved.size === 0;
   }

@@ -42,7 +42,7 @@ export async function hostWordpress(folder: string) {
   await writeFile(path.join(folder, "wp-config.php"), config);
   await writeFile(path.join(folder, "wp-content/db.php"), dropIn);
   const wpCli = await open(catalog.wpCli());
-  const sqliteCommand = path.join(await open(catalog.sqliteCommand!.offer), "command.php");
+  const sqliteCommand = path.join(wpCli, "../../sqlite-command/command.php");
 
   return async (backend: Backend, ...args: string[]): Promise<string> => {
     const env = { BACKEND: JSON.stringify(backend), WP_CLI_DISABLE_AUTO_CHECK_UPDATE: "1" };
