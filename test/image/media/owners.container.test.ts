@@ -1,5 +1,6 @@
 // Media as one container follows another. The tests are steps of one story.
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { replacedFolder } from "../../../replica/salts.ts";
 import { type Minio, startMinio, type Stores } from "../../support/minio.ts";
 import { startSite } from "../../support/site.ts";
 import { waitFor } from "../../support/wait.ts";
@@ -9,13 +10,17 @@ let minio: Minio, stores: Stores, env: Record<string, string>;
 let first: MediaSite, second: MediaSite, picture: Attachment;
 const trashAged = (days: number) => `wp/trash/${Math.round(Date.now() - days * 86_400_000)}/public/a.txt`;
 const [expired, recent] = [trashAged(31.1), trashAged(30.9)];
+const replacedAged = (days: number, name: string) =>
+  `wp/${replacedFolder(new Date(Date.now() - days * 86_400_000))}${name}`;
+const outdated = ["files/a.txt", "secrets.json", "uploads/a.txt"].map((name) => replacedAged(32.1, name));
+const kept = [replacedAged(32.1, "epochs/1/a.ltx"), replacedAged(31.9, "uploads/a.txt")];
 const owner = async () => JSON.parse(String(await stores.replica.read("wp/site.json"))).owner;
 
 beforeAll(async () => {
   minio = await startMinio();
   stores = await minio.stores();
   env = { ...stores.env, SITENAME: "http://localhost:1" };
-  await Promise.all([expired, recent].map((key) => stores.replica.write(key, "old")));
+  await Promise.all([expired, recent, ...outdated, ...kept].map((key) => stores.replica.write(key, "old")));
   // It will not find out by itself that it has been superseded.
   first = await startMediaSite({ env: { ...env, MAYFLY_POLL_SECONDS: "600", MAYFLY_HEARTBEAT_SECONDS: "600" } });
   picture = await first.upload("photo.jpg");
@@ -29,6 +34,11 @@ afterAll(async () => {
 test("the owner empties the trash of what is a day older than the history", async () => {
   await waitFor("the sweep", async () => !(await stores.replica.keys("wp/trash/")).includes(expired));
   expect(await stores.replica.keys("wp/trash/")).toEqual([recent]);
+});
+
+test("and removes the uploads and salts that a migration replaced a day before that, but no epoch", async () => {
+  await waitFor("the sweep", async () => (await stores.replica.keys("wp/replaced/")).length <= kept.length);
+  expect(await stores.replica.keys("wp/replaced/")).toEqual(kept);
 });
 
 test.each([

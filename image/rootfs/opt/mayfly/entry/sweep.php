@@ -8,7 +8,7 @@ require_once __DIR__ . '/../autoload.php';
 
 try {
     $client = new Mayfly\Store\Client(Mayfly\Settings::privateStore());
-    Mayfly\Settings::usesMysql() ? Mayfly\Protocol\Sweep::emptyTrash($client) : Mayfly\Protocol\Sweep::run($client);
+    Mayfly\Settings::usesMysql() ? Mayfly\Protocol\Sweep::discardOld($client) : Mayfly\Protocol\Sweep::run($client);
 } catch (Mayfly\Failure $failure) {
     Mayfly\Log::warn("Pruning will be tried again later. {$failure->getMessage()}");
 }

@@ -28,13 +28,35 @@ final class Sweep
         }
         $isOld = static fn (array $object): bool => $object['modified'] < time() - 3600;
         $client->delete(array_keys(array_filter(iterator_to_array($client->list('probes/')), $isOld)));
-        self::emptyTrash($client);
+        self::discardOld($client);
+    }
+
+    /** Removes the earlier uploads and salts that no restore point needs any more. */
+    public static function discardOld(Client $client): void
+    {
+        $before = time() - (Settings::historyDays() + 1) * 86400;
+        self::emptyTrash($client, $before);
+        // A folder is named for the start of a migration, which may go on for a day.
+        self::pruneReplaced($client, $before - 86400);
+    }
+
+    /** Epochs that had no record were never restore points, and may be all that is left of a site. They stay. */
+    private static function pruneReplaced(Client $client, int $before): void
+    {
+        $last = gmdate('Y-m-d\TH-i-s\Z', $before);
+        $expired = [];
+        foreach ($client->list('replaced/') as $key => $_) {
+            $isCopy = preg_match('~^replaced/([\d-]{10}T[\d-]{8}Z)/(uploads/|files/|secrets\.json\z)~', $key, $match);
+            if ($isCopy && strcmp($match[1], $last) < 0) {
+                $expired[] = $key;
+            }
+        }
+        $client->delete($expired);
     }
 
     /** The keys sort by time, so the listing need go no further than the first that stays. */
-    public static function emptyTrash(Client $client): void
+    private static function emptyTrash(Client $client, int $before): void
     {
-        $before = time() - (Settings::historyDays() + 1) * 86400;
         $expired = [];
         foreach ($client->list('trash/') as $key => $_) {
             if (preg_match('~^trash/(\d{13})/~', $key, $match)) {
