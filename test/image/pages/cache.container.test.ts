@@ -79,12 +79,12 @@ describe("a stored page", () => {
   });
 
   test("is filled by a HEAD, whole, and answers one", async () => {
-    const head = () => site.fetch("/sample-page/", { method: "HEAD", headers: { "accept-encoding": "identity" } });
-    expect((await head()).headers.get("cache-status")).toBe("Mayfly; fwd=miss");
-    await waitFor("a hit", async () => (await head()).headers.get("cache-status") === "Mayfly; hit");
+    const head = () => ask(site, "/sample-page/", {}, undefined, "HEAD");
+    expect((await head()).headers["cache-status"]).toBe("Mayfly; fwd=miss");
+    await waitFor("a hit", async () => isHit(await head()));
     const { text, bytes } = await stored(site, "/sample-page/");
     expect(text).toContain("This is an example page");
-    expect((await head()).headers.get("content-length")).toBe(`${bytes.length}`);
+    expect((await head()).headers["content-length"]).toBe(`${bytes.length}`);
   });
 
   test("answers for no other path or host, and has no address of its own", async () => {

@@ -155,6 +155,8 @@ describe("behind a proxy", () => {
   test("the name with www is redirected to the site's", async () => {
     const { status, headers } = await ask(site, "/a/?b=c", { host: "www.garden.example" });
     expect([status, headers.location]).toEqual([301, `${home}/a/?b=c`]);
+    const head = await ask(site, "/", { host: "www.garden.example" }, undefined, "HEAD");
+    expect([head.status, head.headers.location]).toEqual([301, `${home}/`]);
   });
 
   test("the site reaches itself at its https address, which exists nowhere, and follows a redirect", async () => {

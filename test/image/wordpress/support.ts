@@ -14,8 +14,13 @@ interface Listener {
 }
 
 /** Unlike fetch, it can send any Host header, and leaves the body as it came. */
-export async function ask({ port }: Listener, path: string, headers: Record<string, string> = {}, body?: string) {
-  const method = body === undefined ? "GET" : "POST";
+export async function ask(
+  { port }: Listener,
+  path: string,
+  headers: Record<string, string> = {},
+  body?: string,
+  method = body === undefined ? "GET" : "POST",
+) {
   const form = body === undefined ? {} : { "content-type": "application/x-www-form-urlencoded" };
   const sent = request({ host: "127.0.0.1", port, path, method, headers: { ...form, ...headers }, agent: false });
   const [response] = (await once(sent.end(body), "response")) as [IncomingMessage];

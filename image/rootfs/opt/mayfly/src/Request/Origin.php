@@ -28,7 +28,8 @@ final class Origin
         // Any other name may be a proxy's for this container, which a redirect would send round in circles.
         $asked = strtolower($_SERVER['HTTP_HOST'] ?? '');
         $isTwin = $asked === "www.$host" || "www.$asked" === $host;
-        if ($isTwin && $_SERVER['REQUEST_METHOD'] === 'GET' && str_starts_with($_SERVER['REQUEST_URI'], '/')) {
+        $isLooking = in_array($_SERVER['REQUEST_METHOD'], ['GET', 'HEAD'], true);
+        if ($isTwin && $isLooking && str_starts_with($_SERVER['REQUEST_URI'], '/')) {
             header("Location: $url{$_SERVER['REQUEST_URI']}", true, 301);
             exit;
         }
