@@ -78,9 +78,6 @@ final class Env
                 'mount the file into the container, readable by uid ' . posix_geteuid() . '.',
             );
         }
-        if (str_starts_with($text, "\xFF\xFE") || str_starts_with($text, "\xFE\xFF")) {
-            $text = mb_convert_encoding($text, 'UTF-8', 'UTF-16');
-        }
-        return (string) preg_replace('/^\xEF\xBB\xBF|\r?\n\z/', '', $text);
+        return (string) preg_replace('/\r?\n\z/', '', Text::decode($text));
     }
 }

@@ -45,6 +45,12 @@ final class Settings
         return (string) preg_replace('~^(http://.*):80$|^(https://.*):443$~', '$1$2', $url);
     }
 
+    /** With its port, if it has one. */
+    public static function siteHost(): string
+    {
+        return explode('://', self::siteUrl())[1];
+    }
+
     public static function privateStore(): Store
     {
         if (self::usesMysql()) {

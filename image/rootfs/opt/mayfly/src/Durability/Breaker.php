@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Mayfly\Durability;
 
+use Mayfly\Failure;
 use Mayfly\Paths;
 
 /**
@@ -22,6 +23,13 @@ final class Breaker
     public static function close(): void
     {
         @unlink(self::FILE);
+    }
+
+    public static function expectClosed(): void
+    {
+        if (self::isOpen()) {
+            throw new Failure('The store is not taking writes.', 'look at the container\'s log, and try again later.');
+        }
     }
 
     public static function isOpen(): bool

@@ -129,9 +129,7 @@ final class Writes
         if ($this->awaitOwnership()->diskFull) {
             throw new Failure('The container\'s disk is full.', 'give it more space, or start a new container.');
         }
-        if (Breaker::isOpen()) {
-            throw new Failure('The store is not taking writes.', 'look at the container\'s log, and try again later.');
-        }
+        Breaker::expectClosed();
     }
 
     private function awaitOwnership(): State

@@ -51,9 +51,7 @@ final class Change
         if (!Runtime::isReplicated()) {
             return;
         }
-        if (Breaker::isOpen()) {
-            throw new Failure('The store is not taking writes.', 'look at the container\'s log, and try again later.');
-        }
+        Breaker::expectClosed();
         $state = Acknowledger::awaitOwnership(Runtime::copy(), Trouble::patience());
         $record = (new Records(Buckets::client(Place::Private)))->read(Trouble::patience())?->record;
         if (!$record?->isOwnedBy($state->id, $state->epoch)) {

@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace Mayfly\Media;
 
+use Mayfly\Text;
+
 /** What an .htaccess among the uploads denies. */
 final class Htaccess
 {
@@ -17,7 +19,7 @@ final class Htaccess
 
     public function __construct(string $text)
     {
-        $text = (string) preg_replace(['/^\xEF\xBB\xBF/', '/\r\n?/'], ['', "\n"], self::decode($text));
+        $text = (string) preg_replace('/\r\n?/', "\n", Text::decode($text));
         $rest = preg_replace(Privacy::pattern('ignore'), '', $text) ?? $text;
         $this->deniesAll = self::says('deny', $rest);
         preg_match_all(Privacy::pattern('scoped'), $text, $sections, PREG_SET_ORDER);
@@ -50,11 +52,6 @@ final class Htaccess
             }
         }
         return $this->deniesAll;
-    }
-
-    private static function decode(string $text): string
-    {
-        return preg_match('/^(\xFF\xFE|\xFE\xFF)/', $text) ? mb_convert_encoding($text, 'UTF-8', 'UTF-16') : $text;
     }
 
     private static function says(string $what, string $text): bool

@@ -25,8 +25,11 @@ final class Page
     ];
 
     /** @param list<string> $headers whole lines */
-    public function __construct(private readonly int $status, private readonly array $headers, public string $body)
-    {
+    public function __construct(
+        private readonly int $status,
+        private readonly array $headers,
+        public readonly string $body,
+    ) {
     }
 
     /**

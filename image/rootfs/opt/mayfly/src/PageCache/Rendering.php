@@ -4,13 +4,12 @@ declare(strict_types=1);
 
 namespace Mayfly\PageCache;
 
+use Mayfly\Crash;
 use Mayfly\Media\Trouble;
 
 /** What WordPress knows of a page that its headers do not show. */
 final class Rendering
 {
-    private const FATAL = E_ERROR | E_PARSE | E_CORE_ERROR | E_COMPILE_ERROR | E_USER_ERROR;
-
     /** A nonce is sure to last for half of its life, and a visitor needs time to use it. */
     private const LEAST_NONCE_LIFE = 4 * Page::LIFE;
 
@@ -42,8 +41,7 @@ final class Rendering
     {
         return match (true) {
             !did_action('template_redirect') => 'not-a-page',
-            (bool) ((error_get_last()['type'] ?? 0) & self::FATAL), !empty($GLOBALS['EZSQL_ERROR']) => 'error',
-            Trouble::hasBeen() => 'error',
+            Crash::error() !== null, !empty($GLOBALS['EZSQL_ERROR']), Trouble::hasBeen() => 'error',
             is_user_logged_in() => 'logged-in',
             is_singular() && !empty(get_queried_object()->post_password) => 'password',
             // There is no end to their addresses.

@@ -7,6 +7,7 @@ namespace Mayfly\Request;
 use Mayfly\Durability\Gate;
 use Mayfly\Durability\Writes;
 use Mayfly\Failure;
+use Mayfly\Localhost;
 use Mayfly\Media\Links;
 use Mayfly\PageCache\Visit;
 use Mayfly\Phase;

@@ -8,7 +8,7 @@ use Mayfly\Deadline;
 use Mayfly\Failure;
 use Mayfly\Http;
 use Mayfly\Json;
-use Mayfly\Request\Localhost;
+use Mayfly\Localhost;
 
 /** Where platforms hand out a role's keys, by the variables and in the order of the AWS SDKs. */
 final class RoleSources

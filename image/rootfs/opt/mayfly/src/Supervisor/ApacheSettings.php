@@ -7,9 +7,9 @@ namespace Mayfly\Supervisor;
 use Mayfly\Env;
 use Mayfly\Files;
 use Mayfly\Image;
+use Mayfly\Localhost;
 use Mayfly\PageCache\Janitor;
 use Mayfly\Paths;
-use Mayfly\Request\Localhost;
 use Mayfly\Request\Proxies;
 use Mayfly\Settings;
 
@@ -20,7 +20,7 @@ final class ApacheSettings
     public static function variables(): array
     {
         $url = Settings::siteUrl();
-        $isSecure = str_starts_with($url, 'https:') || Localhost::is(explode('://', $url)[1]);
+        $isSecure = str_starts_with($url, 'https:') || Localhost::is(Settings::siteHost());
         return [
             'MAYFLY_APACHE_LISTEN' => ltrim(Settings::listen() . ':' . Settings::port(), ':'),
             'MAYFLY_APACHE_RUN' => Paths::RUN,

@@ -6,10 +6,10 @@ namespace Mayfly\Supervisor;
 
 use Mayfly\Env;
 use Mayfly\Failure;
+use Mayfly\Localhost;
 use Mayfly\Log;
 use Mayfly\Phase;
 use Mayfly\Protocol\Secrets;
-use Mayfly\Request\Localhost;
 use Mayfly\Settings;
 use Mayfly\State;
 use Mayfly\WorkingCopy;
@@ -23,7 +23,7 @@ final class Trial implements Keeper
 
     public function prepare(): void
     {
-        if (!Localhost::is((string) parse_url(Settings::siteUrl(), PHP_URL_HOST))) {
+        if (!Localhost::is(Settings::siteHost())) {
             throw new Failure(
                 'A trial keeps nothing, so it runs only on localhost, and SITENAME is ' . Settings::siteUrl() . '.',
                 'set LITESTREAM_BUCKET and its keys for a real site, or leave SITENAME out.',

@@ -82,7 +82,7 @@ final class Config
         return [
             'MULTISITE' => true,
             'SUBDOMAIN_INSTALL' => Image::get('multisite') === 'subdomain',
-            'DOMAIN_CURRENT_SITE' => explode('://', $url)[1],
+            'DOMAIN_CURRENT_SITE' => Settings::siteHost(),
             'PATH_CURRENT_SITE' => '/',
             'SITE_ID_CURRENT_SITE' => 1,
             'BLOG_ID_CURRENT_SITE' => 1,

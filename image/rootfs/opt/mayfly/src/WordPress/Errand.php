@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Mayfly\WordPress;
 
+use Mayfly\Crash;
 use Mayfly\Env;
 use Mayfly\Paths;
 use Mayfly\Phase;
@@ -61,9 +62,10 @@ final class Errand
         define('WP_DISABLE_FATAL_ERROR_HANDLER', true);
         require_once Paths::SITE . '/wp-includes/plugin.php';
         add_filter('wp_die_handler', static fn (): \Closure => self::died(...), PHP_INT_MAX);
+        // There may be no memory left to load it with.
+        class_exists(Crash::class);
         register_shutdown_function(static function (): void {
-            $error = error_get_last();
-            if (($error['type'] ?? 0) & (E_ERROR | E_PARSE | E_CORE_ERROR | E_COMPILE_ERROR | E_USER_ERROR)) {
+            if ($error = Crash::error()) {
                 $message = strtok($error['message'], "\n");
                 $isPlaced = str_contains($message, $error['file']);
                 self::$problem = $isPlaced ? $message : "$message in {$error['file']}:{$error['line']}";

@@ -40,7 +40,7 @@ final class Installer
             $wpdb->$table = $prefixed;
         }
         install_network();
-        $domain = explode('://', Settings::siteUrl())[1];
+        $domain = Settings::siteHost();
         $result = populate_network(1, $domain, $email, $title, '/', Image::get('multisite') === 'subdomain');
         if (is_wp_error($result) && $result->get_error_code() !== 'no_wildcard_dns') {
             wp_die($result);

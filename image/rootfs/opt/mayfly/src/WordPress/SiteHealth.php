@@ -6,9 +6,9 @@ namespace Mayfly\WordPress;
 
 use Mayfly\Durability\Acknowledger;
 use Mayfly\Image;
+use Mayfly\Localhost;
 use Mayfly\Mail\Mail;
 use Mayfly\Request\Health;
-use Mayfly\Request\Localhost;
 use Mayfly\Runtime;
 use Mayfly\Settings;
 use Mayfly\State;
@@ -39,7 +39,7 @@ final class SiteHealth
      */
     private static function tests(array $tests): array
     {
-        $isLocal = Localhost::is(explode('://', Settings::siteUrl())[1]);
+        $isLocal = Localhost::is(Settings::siteHost());
         $moot = array_flip([...self::MOOT, ...($isLocal ? ['https_status'] : [])]);
         $moot = Settings::usesMysql() ? array_diff_key($moot, ['sql_server' => true]) : $moot;
         $tests = array_map(static fn (array $kind): array => array_diff_key($kind, $moot), $tests);

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Mayfly\Media\Stream;
 
+use Mayfly\Crash;
 use Mayfly\Durability\Writes;
 use Mayfly\Media\Change;
 use Mayfly\Media\Trouble;
@@ -11,8 +12,6 @@ use Mayfly\Media\Trouble;
 /** The files that this process has open for writing. Loggers never close theirs, and the answer must wait for them. */
 final class Drafts
 {
-    private const FATAL = E_ERROR | E_PARSE | E_CORE_ERROR | E_COMPILE_ERROR | E_USER_ERROR;
-
     /** @var array<int, Draft> */
     private static array $open = [];
     private static bool $hasCrashed = false;
@@ -56,7 +55,7 @@ final class Drafts
     /** A crash must not put half a file in the place of a whole one. A log's last lines are the best it has. */
     private static function noticeCrash(): void
     {
-        if (!self::$hasCrashed && (error_get_last()['type'] ?? 0) & self::FATAL) {
+        if (!self::$hasCrashed && Crash::error() !== null) {
             self::$hasCrashed = true;
             foreach (self::$open as $draft) {
                 $draft->isChanged = $draft->isChanged && $draft->isAppending;

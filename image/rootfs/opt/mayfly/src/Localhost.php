@@ -2,7 +2,7 @@
 
 declare(strict_types=1);
 
-namespace Mayfly\Request;
+namespace Mayfly;
 
 final class Localhost
 {
