@@ -3,6 +3,8 @@ import { UserError } from "./errors.ts";
 import { onPath, runOrExplain } from "./programs.ts";
 import type { Report } from "./report.ts";
 
+const isRoot = process.getuid?.() === 0;
+
 /** Installs those of the Debian packages that this machine lacks, saying so first. */
 export async function aptInstall(packages: readonly string[], report: Report): Promise<void> {
   const missing = await notInstalled(packages);
@@ -13,11 +15,12 @@ export async function aptInstall(packages: readonly string[], report: Report): P
       "install the like with its own package manager, and run the command again.",
     );
   }
-  await report.step(`Install ${missing.join(", ")} with apt`, async () => {
+  const install = async (): Promise<void> => {
     // One unreachable source fails the update, though the others may have all that is needed.
     await aptGet(["update"]).catch(() => report.warn("apt could not refresh all of its package lists."));
     await aptGet(["install", "--yes", "--no-install-recommends", ...missing]);
-  });
+  };
+  await report.step(`Install ${missing.join(", ")} with apt`, install, { asks: !isRoot });
 }
 
 async function notInstalled(packages: readonly string[]): Promise<string[]> {
@@ -29,7 +32,7 @@ async function notInstalled(packages: readonly string[]): Promise<string[]> {
 
 function aptGet(args: string[]): Promise<string> {
   const command = ["DEBIAN_FRONTEND=noninteractive", "apt-get", "-o", "DPkg::Lock::Timeout=300", ...args];
-  return runOrExplain(process.getuid?.() === 0 ? ["env", ...command] : ["sudo", "env", ...command], {
+  return runOrExplain(isRoot ? ["env", ...command] : ["sudo", "env", ...command], {
     failure: `apt-get ${args.join(" ")} failed`,
     advice: "run that as root yourself, then this command again.",
   });

@@ -13,6 +13,8 @@ export interface Entry {
   type: "file" | "folder" | "link";
   size: number;
   executable: boolean;
+  /** With a password. */
+  locked?: boolean;
   /** Valid until the next entry is asked for. */
   read(): AsyncIterable<Uint8Array>;
 }
@@ -30,6 +32,7 @@ export async function* zipEntries(file: string): AsyncGenerator<Entry> {
         type: special ? "link" : /[/\\]$/.test(path) ? "folder" : "file",
         size: entry.uncompressedSize,
         executable: (mode & 0o100) !== 0,
+        locked: entry.isEncrypted(),
         read: () => readZipEntry(zip, entry, path),
       };
     }

@@ -7,6 +7,7 @@ import prettyBytes from "pretty-bytes";
 import { type Entry, tarEntries, zipEntries } from "./archive-entries.ts";
 import { codeOf, messageOf, UserError } from "./errors.ts";
 import { createWhole } from "./files.ts";
+import type { Progress } from "./report.ts";
 
 export interface UnpackOptions {
   /** What errors call the archive; by default, its path. */
@@ -21,6 +22,8 @@ export interface UnpackOptions {
   links?: "refuse" | "skip";
   /** Where an entry goes within the folder, or undefined to leave it out. It gets a clean path such as `a/b.txt`. */
   select?: (entry: string) => string | undefined;
+  /** Told the size of each file, once it is written. */
+  progress?: Progress;
 }
 
 export interface Unpacked {
@@ -105,6 +108,7 @@ async function writeEntries(entries: AsyncIterable<Entry>, folder: string, optio
       throw refuse(`uses one name for both a file and a folder, at ${clean}`, "pack it again.");
     }
     if (entry.type === "file") result.files++;
+    options.progress?.advance(entry.size);
   }
   return result;
 }

@@ -1,6 +1,7 @@
 import { accessSync, constants, statSync } from "node:fs";
 import path from "node:path";
 import { execa, type Options } from "execa";
+import { onInterrupt } from "./cleanup.ts";
 import { UserError } from "./errors.ts";
 import { withoutLogins } from "./secrets.ts";
 
@@ -21,10 +22,21 @@ export async function runOrExplain(
     ...options
   }: { failure: string; advice: string } & Pick<Options, "cwd" | "env"> & { input?: string },
 ): Promise<string> {
-  const result = await execa(program, args, { input: "", ...options, reject: false });
+  const running = execa(program, args, { input: "", ...options, reject: false });
+  // As Ctrl-C would, so that it tidies up after itself.
+  const result = await stopOnInterrupt(running, () => running.kill("SIGINT"));
   if (!result.failed) return result.stdout;
   const said = lastLines(result.stderr || result.stdout || (result.shortMessage ?? ""), 6);
   throw new UserError(`${failure}:\n${withoutLogins(said)}`, advice);
+}
+
+/** Waits for a program. An interrupt calls `stop`, and waits for it too, so that it leaves nothing behind. */
+export async function stopOnInterrupt<T>(running: Promise<T>, stop: () => unknown): Promise<T> {
+  const withdraw = onInterrupt(async () => {
+    stop();
+    await running;
+  });
+  return running.finally(withdraw);
 }
 
 export function lastLines(text: string, count: number): string {

@@ -1,10 +1,13 @@
-import { SingleBar } from "cli-progress";
-import prettyBytes from "pretty-bytes";
+import { interruption } from "./cleanup.ts";
+import { explain } from "./errors.ts";
+import { type Activity, closingLine, displayOn, type Unit } from "./progress.ts";
 import { redact } from "./secrets.ts";
+import { paint } from "./terminal.ts";
 
 /** What a command says while it works. It all goes to standard error; results go to standard output. */
 export interface Report {
-  step<T>(title: string, work: () => T | Promise<T>): Promise<T>;
+  /** `asks` is for work that may ask on the terminal, as ssh and sudo do, and so must not be drawn over. */
+  step<T>(title: string, work: () => T | Promise<T>, options?: { asks?: boolean }): Promise<T>;
   note(message: string): void;
   warn(message: string): void;
   /** `total` is undefined when it cannot be known, as for a pipe. */
@@ -15,8 +18,6 @@ export interface Progress extends Disposable {
   advance(amount: number): void;
 }
 
-type Unit = "bytes" | "files" | "rows" | "pages";
-
 export const silentReport: Report = {
   step: async (_title, work) => work(),
   note() {},
@@ -25,55 +26,58 @@ export const silentReport: Report = {
 };
 
 export function terminalReport(stream: NodeJS.WriteStream = process.stderr): Report {
-  const clearLine = stream.isTTY ? "\r\x1b[K" : "";
-  const say = (line: string): void => void stream.write(`${clearLine}${printable(line)}\n`);
+  const display = displayOn(stream);
+  const underWay = new Set<{ activity: Activity | undefined }>();
+  /** The innermost is shown. The function returned ends it, and says whether it had yet to end. */
+  function begin(activity: Activity | undefined): () => boolean {
+    const entry = { activity };
+    underWay.add(entry);
+    display.show(activity);
+    return () => {
+      const wasUnderWay = underWay.delete(entry);
+      display.show([...underWay].at(-1)?.activity);
+      return wasUnderWay;
+    };
+  }
   return {
-    async step(title, work) {
-      say(`==> ${title}`);
-      return work();
+    async step(title, work, { asks = false } = {}) {
+      display.say(paint(stream, "bold", `==> ${printable(title)}`));
+      const end = begin(asks ? undefined : { started: performance.now(), done: 0 });
+      try {
+        return await work();
+      } finally {
+        end();
+      }
     },
-    note: (message) => say(`    ${message}`),
-    warn: (message) => say(`    Warning: ${message}`),
-    progress: (unit, total) => progressBar(stream, unit, total),
+    note: (message) => display.say(`    ${printable(message)}`),
+    warn: (message) => display.say(`    ${paint(stream, "yellow", "Warning:")} ${printable(message)}`),
+    progress(unit, total) {
+      const activity = { started: performance.now(), unit, total, done: 0 };
+      const end = begin(activity);
+      return {
+        advance: (amount) => void (activity.done += amount),
+        [Symbol.dispose]() {
+          if (end() && activity.done > 0 && !interruption.aborted) display.say(`    ${closingLine(activity)}`);
+        },
+      };
+    },
   };
+}
+
+/** Ends a command that could not do its work. With `json`, standard output has the failure too. */
+export function reportFailure(error: unknown, json = false): void {
+  if (interruption.aborted) return;
+  const told = explain(error);
+  const [cause, advice] = [printable(told.error), printable(told.try)];
+  if (process.env.MAYFLY_DEBUG && error instanceof Error) console.error(printable(error.stack ?? ""));
+  console.error(
+    `${paint(process.stderr, "red", "Error:")} ${cause}\n${paint(process.stderr, "bold", "Try:")} ${advice}`,
+  );
+  if (json) console.log(JSON.stringify({ error: cause, try: advice }));
+  process.exitCode = 1;
 }
 
 /** Text from a dump or another machine must not show a secret or steer the terminal. */
 export function printable(text: string): string {
   return redact(text).replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
-}
-
-function progressBar(stream: NodeJS.WriteStream, unit: Unit, total: number | undefined): Progress {
-  const started = performance.now();
-  const amount = (value: number): string =>
-    unit === "bytes" ? prettyBytes(value) : `${Math.round(value).toLocaleString("en")} ${unit}`;
-  const bar = new SingleBar({
-    stream,
-    noTTYOutput: true,
-    notTTYSchedule: 5000,
-    linewrap: true,
-    format(_options, { value }) {
-      const rate = value / Math.max((performance.now() - started) / 1000, 0.001);
-      const parts = [total === undefined ? amount(value) : `${amount(value)} of ${amount(total)}`];
-      if (value > 0) parts.push(`${amount(rate)}/s`);
-      if (total !== undefined && value > 0 && value < total) parts.push(`${Math.ceil((total - value) / rate)} s left`);
-      return `    ${parts.join(", ")}`;
-    },
-  });
-  // Work that is over in a moment needs no bar, only the closing line.
-  let done = 0;
-  let shown = false;
-  return {
-    advance(step) {
-      done += step;
-      if (shown) return bar.update(done);
-      if (performance.now() - started < 500) return;
-      shown = true;
-      bar.start(total ?? Number.MAX_SAFE_INTEGER, done);
-    },
-    [Symbol.dispose]() {
-      if (shown) bar.stop();
-      else if (done > 0) stream.write(`    ${amount(done)}\n`);
-    },
-  };
 }

@@ -1,5 +1,5 @@
 import { $, type ProcessPromise } from "zx/core";
-import { onInterrupt } from "../host/cleanup.ts";
+import { stopOnInterrupt } from "../host/programs.ts";
 import { withoutLogins } from "../host/secrets.ts";
 
 /** zx, for the build's long commands. Their output is shown only under MAYFLY_DEBUG, and a failure is a result. */
@@ -15,10 +15,6 @@ export function shell(env: Record<string, string> = {}) {
 
 /** Waits for a command, and gives its output if it failed. An interrupt stops it, and waits while it tidies up. */
 export async function failureOf(command: ProcessPromise): Promise<string | undefined> {
-  const withdraw = onInterrupt(async () => {
-    command.child?.kill("SIGTERM");
-    await command;
-  });
-  const { ok, stdall } = await command.finally(withdraw);
+  const { ok, stdall } = await stopOnInterrupt(command, () => command.child?.kill("SIGTERM"));
   return ok ? undefined : withoutLogins(stdall);
 }

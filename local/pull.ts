@@ -51,7 +51,9 @@ export async function pull(stack: Stack, { production, sources, port, force, dry
   const database = path.join(scratch.path, "site.sqlite");
   const litestream = await hostLitestream(sources, report);
   const from = locationOf(store);
-  const { record } = await report.step(`Read ${from}`, () => restoreCurrent({ store, litestream, output: database }));
+  const { record } = await report.step(`Read ${from}`, () =>
+    restoreCurrent({ store, litestream, report, output: database }),
+  );
   const siteUrl = urlsOf(state).site;
   const tablePrefix = await report.step(`Give the copy the address ${siteUrl}`, () =>
     readdress(database, { from: record?.siteUrl, to: siteUrl, prefix: record?.current?.tablePrefix }, report),

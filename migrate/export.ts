@@ -10,6 +10,7 @@ import { codeOf, messageOf, UserError } from "../host/errors.ts";
 import { createWhole } from "../host/files.ts";
 import { packageVersion } from "../host/package.ts";
 import type { Report } from "../host/report.ts";
+import { rowCount } from "../host/sqlite.ts";
 import { restoreCurrent } from "../replica/restore.ts";
 import type { Store } from "../replica/store.ts";
 import { fold, portableSql } from "./export/portable.ts";
@@ -38,7 +39,7 @@ export async function exportReplica({
   using folder = temporaryFolder();
   const database = path.join(folder.path, "site.sqlite");
   await task.report.step("Restore a copy of the database", () =>
-    restoreCurrent({ store, litestream, output: database }),
+    restoreCurrent({ store, litestream, report: task.report, output: database }),
   );
   return await exportDatabase({ ...task, database });
 }
@@ -97,7 +98,8 @@ const settings = {
 async function* statements(db: Database.Database, result: Export, report: Report): AsyncIterable<string | Buffer> {
   const warn = (warning: string): void => void result.warnings.push(warning);
   const tables = readSchema(db);
-  using progress = report.progress("bytes");
+  const rows = tables.reduce((sum, { name }) => sum + rowCount(db, name), 0);
+  using progress = report.progress("rows", rows);
   yield `-- Mayfly ${packageVersion()} dump, for MySQL and MariaDB\n\n`;
   for (const [name, value] of Object.entries(settings))
     yield `SET @OLD_${name}=@@${name}${value ? `, ${name}=${value}` : ""};\n`;
@@ -105,9 +107,11 @@ async function* statements(db: Database.Database, result: Export, report: Report
   for (const table of tables) {
     const tally: Tally = { rows: 0, misfits: new Map() };
     yield `\nDROP TABLE IF EXISTS ${quoteName(table.name)};\n${portableSql(db, table, warn)};\n`;
+    let counted = 0;
     for (const statement of insertStatements(db, table, tally)) {
       yield statement;
-      progress.advance(statement.length);
+      progress.advance(tally.rows - counted);
+      counted = tally.rows;
       await breathe();
     }
     result.tables.push({ name: table.name, rows: tally.rows });

@@ -73,7 +73,7 @@ export async function migrate(migration: Migration): Promise<MigrationResult> {
     if (strayEpochs) await setAsideEpochs(stores.private, replaced);
     const what = { database, tablePrefix, siteUrl, salts: source.salts, reason: "migrate" } as const;
     published = await report.step("Replicate the database, restore it, and publish it", () =>
-      publishDatabase({ ...what, store: stores.private, litestream, conditions, force, replaced }),
+      publishDatabase({ ...what, store: stores.private, litestream, report, conditions, force, replaced }),
     );
   }
 

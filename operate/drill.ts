@@ -42,7 +42,9 @@ export async function drill({
   const output = path.join(scratch.path, "site.sqlite");
   const failed = (fault: Fault): Drill => ({ database: null, uploads: null, faults: [fault] });
 
-  const restored = await report.step("Restore the database", () => restoreOrFault(stores, litestream, output));
+  const restored = await report.step("Restore the database", () =>
+    restoreOrFault({ store: stores.private, litestream, report, output }),
+  );
   if ("problem" in restored) return failed(restored);
   const unsound = await report.step("Check its integrity", () => integrityFaults(output));
   if (unsound.length > 0)
@@ -77,11 +79,12 @@ export function drillLines({ database, uploads, faults }: Drill): string[] {
 }
 
 /** A replica that will not restore is what a drill is to find. An unreachable or empty store is only a failed drill. */
-async function restoreOrFault({ private: store }: Stores, litestream: string, output: string) {
+async function restoreOrFault(task: Parameters<typeof restoreCurrent>[0]) {
   try {
-    return await restoreCurrent({ store, litestream, output });
+    return await restoreCurrent(task);
   } catch (error) {
-    if (!(error instanceof UserError) || error instanceof StoreError || !occupant(await survey(store))) throw error;
+    if (!(error instanceof UserError) || error instanceof StoreError || !occupant(await survey(task.store)))
+      throw error;
     return { problem: error.message, try: error.advice } satisfies Fault;
   }
 }

@@ -58,9 +58,12 @@ function find(store: Store, time: number): Promise<Found> {
   });
 }
 
-async function restore({ store, litestream, output }: Task, found: Found): Promise<Found> {
+async function restore({ store, litestream, report, output }: Task, found: Found): Promise<Found> {
   const { epoch, txid } = found.point;
-  await restoreReplica({ store, litestream, folder: epochFolder(epoch.epoch) }, { output, upTo: txid, atLeast: txid });
+  await restoreReplica(
+    { store, litestream, report, folder: epochFolder(epoch.epoch) },
+    { output, upTo: txid, atLeast: txid },
+  );
   const faults = integrityFaults(output);
   if (faults.length === 0) return found;
   throw new UserError(`The database of that time is damaged: ${some(faults)}.`, "choose an earlier time.");

@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
@@ -6,6 +5,7 @@ import { temporaryFolder } from "../host/cleanup.ts";
 import { setting, type Env } from "../host/env.ts";
 import { UserError } from "../host/errors.ts";
 import { createWhole } from "../host/files.ts";
+import { writeOutput } from "../host/output.ts";
 import type { Report } from "../host/report.ts";
 import { removeJournals } from "../host/sqlite.ts";
 import { readObject } from "../replica/objects.ts";
@@ -47,19 +47,14 @@ export interface Restoration {
 
 /** Writes the database of a time to a file. The stores are only read. */
 export async function restoreToFile(task: RestoreTask, file: string, force: boolean): Promise<Restoration> {
-  if (existsSync(file) && !force) {
-    throw new UserError(
-      `${file} exists.`,
-      "name another file, or add --force, which with --to replaces only the file.",
-    );
-  }
   const store = storeFromEnv(task.env, "LITESTREAM");
-  using scratch = temporaryFolder();
-  const found = await createWhole(task.dryRun ? path.join(scratch.path, "site.sqlite") : file, async (output) => {
-    const restored = await restorePoint({ ...task, store, output });
-    if (!task.dryRun) await removeJournals(file);
-    return restored;
-  });
+  const { result: found } = await writeOutput(file, { force, dryRun: task.dryRun }, (target) =>
+    createWhole(target, async (output) => {
+      const restored = await restorePoint({ ...task, store, output });
+      await removeJournals(target);
+      return restored;
+    }),
+  );
   return { ...summarise(task, found), file: path.resolve(file) };
 }
 
@@ -105,6 +100,7 @@ export async function restoreSite(task: RestoreTask, commandFor: (time: string) 
     publishDatabase({
       store,
       litestream,
+      report,
       database,
       reason: "restore",
       tablePrefix,

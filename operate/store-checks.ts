@@ -1,4 +1,5 @@
 import { GetBucketLifecycleConfigurationCommand, type LifecycleRule } from "@aws-sdk/client-s3";
+import { onInterrupt } from "../host/cleanup.ts";
 import { newNonce, probeConditions } from "../replica/conditional.ts";
 import { encodeKey, listObjects, removeObject, writeJson } from "../replica/objects.ts";
 import { StoreError } from "../replica/store-error.ts";
@@ -126,5 +127,7 @@ async function writeProbe(store: Store, start: string): Promise<{ key: string; t
   const nonce = newNonce();
   const [key, text] = [start + nonce, JSON.stringify({ nonce })];
   await writeJson(store, key, text);
-  return { key, text, [Symbol.asyncDispose]: () => removeObject(store, key) };
+  const remove = (): Promise<void> => removeObject(store, key);
+  const withdraw = onInterrupt(remove);
+  return { key, text, [Symbol.asyncDispose]: () => remove().finally(withdraw) };
 }

@@ -1,8 +1,10 @@
 import path from "node:path";
 import { writeFile } from "node:fs/promises";
 import { execa } from "execa";
-import { onInterrupt, temporaryFolder } from "../host/cleanup.ts";
+import { temporaryFolder } from "../host/cleanup.ts";
 import { UserError } from "../host/errors.ts";
+import { stopOnInterrupt } from "../host/programs.ts";
+import type { Report } from "../host/report.ts";
 import { locationOf, type Store } from "./store.ts";
 
 /** A plain Litestream replica in a store. */
@@ -12,6 +14,8 @@ export interface Replica {
   readonly folder: string;
   /** The binary. */
   readonly litestream: string;
+  /** Told how far a restore has come. */
+  readonly report?: Report;
 }
 
 export function epochFolder(epoch: number): string {
@@ -46,12 +50,7 @@ export async function runLitestream(replica: Replica, { command, flags, database
     killSignal: "SIGKILL",
     reject: false,
   });
-  const withdraw = onInterrupt(async () => {
-    running.kill();
-    await running;
-  });
-  const result = await running;
-  withdraw();
+  const result = await stopOnInterrupt(running, () => running.kill());
   if (!result.failed) return result.stdout;
 
   const lines = `${result.stdout}\n${result.stderr}`.split("\n");

@@ -51,7 +51,10 @@ export function restorable(files: readonly LtxFile[]): LtxFile[] {
 }
 
 /** Undefined when the file is not one of Litestream's after all. */
-export async function readHeader(store: Store, { key, size }: LtxFile): Promise<LtxHeader | undefined> {
+export async function readHeader(
+  store: Store,
+  { key, size }: Pick<LtxFile, "key" | "size">,
+): Promise<LtxHeader | undefined> {
   if (size < headerBytes) return undefined;
   const command = new GetObjectCommand({
     Bucket: store.bucket,

@@ -2,8 +2,10 @@ import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import path from "node:path";
+import prettyBytes from "pretty-bytes";
 import { onInterrupt, temporaryFolder } from "../host/cleanup.ts";
 import { UserError } from "../host/errors.ts";
+import type { Report } from "../host/report.ts";
 import { openDatabase } from "../host/sqlite.ts";
 import { claimSite, type Claim } from "./claim.ts";
 import { probeConditions, type Conditions } from "./conditional.ts";
@@ -17,6 +19,7 @@ import { locationOf, type Store } from "./store.ts";
 export interface PublishTask {
   store: Store;
   litestream: string;
+  report?: Report;
   /** A SQLite file, which is only read. */
   database: string;
   reason: Reason;
@@ -48,7 +51,7 @@ export interface Published {
  * publishes and releases. A running container refuses writes meanwhile, and then follows by itself.
  */
 export async function publishDatabase(task: PublishTask): Promise<Published> {
-  const { store, litestream, force = false, rebuilt } = task;
+  const { store, litestream, report, force = false, rebuilt } = task;
   const conditions = task.conditions ?? (await probeConditions(store));
   using scratch = temporaryFolder();
   const database = await workingCopy(task.database, path.join(scratch.path, "site.sqlite"));
@@ -58,7 +61,7 @@ export async function publishDatabase(task: PublishTask): Promise<Published> {
   const replaced = task.replaced ?? replacedFolder();
   const { epoch } = claim.record.owner;
   const previousEpoch = claim.record.current?.epoch ?? null;
-  const txid = await seed({ store, litestream, folder: epochFolder(epoch) }, database);
+  const txid = await seed({ store, litestream, report, folder: epochFolder(epoch) }, database);
   await claim.renew();
   // Ctrl-C between the salts and the record would leave the old database with the new salts, so it waits for both.
   const switching = switchOver(claim, { ...task, replaced }, txid);
@@ -91,6 +94,7 @@ async function workingCopy(original: string, copy: string): Promise<string> {
 
 async function seed(replica: Replica, database: string): Promise<string> {
   const { size } = await stat(database);
+  replica.report?.note(`Sending ${prettyBytes(size)}, which is then read back`);
   await runLitestream(replica, {
     command: "replicate",
     flags: ["-once", "-force-snapshot"],

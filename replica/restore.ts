@@ -2,8 +2,9 @@ import { UserError } from "../host/errors.ts";
 import { createWhole } from "../host/files.ts";
 import { removeJournals } from "../host/sqlite.ts";
 import { epochFolder, runLitestream, type Replica } from "./litestream.ts";
-import { listObjects } from "./objects.ts";
+import { type ListedObject, listObjects } from "./objects.ts";
 import type { SiteRecord } from "./record.ts";
+import { showGrowth, sizeAt } from "./restore-progress.ts";
 import { locationOf, type Store } from "./store.ts";
 import { occupant, survey } from "./survey.ts";
 
@@ -16,13 +17,13 @@ export interface Restored {
 const attempts = 3;
 
 /** Restores the site's database into `output`, whole or not at all. It only reads, so the site is not disturbed. */
-export async function restoreCurrent(task: { store: Store; litestream: string; output: string }): Promise<Restored> {
-  const { store, litestream, output } = task;
+export async function restoreCurrent(task: Omit<Replica, "folder"> & { output: string }): Promise<Restored> {
+  const { store, litestream, report, output } = task;
   for (let attempt = 1; ; attempt++) {
     const found = await survey(store);
     const current = found.record?.current;
     if (!current && !found.plainReplica) throw noSite(store, occupant(found));
-    const replica = { store, litestream, folder: current ? epochFolder(current.epoch) : "" };
+    const replica = { store, litestream, report, folder: current ? epochFolder(current.epoch) : "" };
     try {
       const txid = await restoreReplica(replica, { output, atLeast: current?.txid });
       return { record: current ? found.record : undefined, txid };
@@ -38,11 +39,15 @@ export async function restoreReplica(
   replica: Replica,
   { output, atLeast = "", upTo }: { output: string; atLeast?: string; upTo?: string },
 ): Promise<string> {
-  let bytes = 0;
-  for await (const { size } of listObjects(replica.store, replica.folder)) bytes += size;
+  const objects: ListedObject[] = [];
+  for await (const object of listObjects(replica.store, replica.folder)) objects.push(object);
+  const bytes = objects.reduce((sum, { size }) => sum + size, 0);
+  const total = replica.report && (await sizeAt(replica.store, objects, upTo));
   return createWhole(output, async (database) => {
     const flags = ["-json", "-integrity-check", "quick", ...(upTo ? ["-txid", upTo] : [])];
+    using growth = replica.report && showGrowth(database, replica.report.progress("bytes", total));
     const answer = await runLitestream(replica, { command: "restore", flags, database, bytes });
+    growth?.look();
     const { txid = "" } = JSON.parse(answer) as { txid?: string };
     if (txid < atLeast) {
       throw new UserError(

@@ -1,10 +1,10 @@
-import { InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { printable } from "../host/report.ts";
 
 /** The options that mean the same in every command. A command adds those that it uses. */
 export const common = {
-  site: () => new Option("--site <dir>", "the site's repository").default("."),
-  envFile: () => new Option("--env-file <file>", "read the site's settings from this file"),
+  site: () => new Option("--site <dir>", "the site's repository").default(".").argParser(filled),
+  envFile: () => new Option("--env-file <file>", "read the site's settings from this file").argParser(filled),
   engine: () =>
     new Option("--engine <name>", "the container engine").choices(["podman", "docker"]).env("MAYFLY_ENGINE"),
   sources: () =>
@@ -15,6 +15,20 @@ export const common = {
   dryRun: () => new Option("--dry-run", "show what would happen, and change nothing"),
   force: () => new Option("--force", "replace what is there"),
 };
+
+/** Adds the options of the commands that read a dump. */
+export function withDumpOptions(command: Command): Command {
+  return command
+    .option("--database <name>", "of several databases in the dump, take only this one")
+    .option("--prefix <prefix>", "of several sites in the database, take only the one with this table prefix")
+    .option("--utf8-in-latin1", "the site sent UTF-8 over a latin1 connection, so that the dump has Ã© for é");
+}
+
+export interface DumpOptions {
+  database?: string;
+  prefix?: string;
+  utf8InLatin1?: boolean;
+}
 
 export interface CommonOptions {
   site: string;
@@ -43,4 +57,10 @@ export function printResult(options: { json?: boolean }, value: unknown, lines: 
 export function positive(value: string): number {
   if (/^[1-9]\d*$/.test(value)) return Number(value);
   throw new InvalidArgumentError("It must be a whole number above 0.");
+}
+
+/** Parses a path. A script's unset variable must not come to mean the current folder. */
+export function filled(value: string): string {
+  if (value !== "") return value;
+  throw new InvalidArgumentError("It is empty.");
 }

@@ -1,7 +1,7 @@
-import { closest, distance } from "fastest-levenshtein";
 import { type Document, isMap, isNode, isSeq, LineCounter, parseDocument, visit } from "yaml";
 import { z } from "zod";
 import { UserError } from "../host/errors.ts";
+import { nearest } from "../host/nearest.ts";
 
 type Path = readonly PropertyKey[];
 
@@ -122,9 +122,8 @@ function describe(issue: z.core.$ZodIssue, parent: Path, known: object): { path:
 }
 
 function unknownKey(key: string, keys: string[]): string {
-  const typed = key.toLowerCase();
-  const nearest = closest(typed, keys);
-  const hint = distance(typed, nearest) <= 3 ? `Did you mean ${nearest}?` : `The keys here are ${keys.join(", ")}.`;
+  const meant = nearest(key, keys);
+  const hint = meant ? `Did you mean ${meant}?` : `The keys here are ${keys.join(", ")}.`;
   return `there is no key ${key}. ${hint}`;
 }
 

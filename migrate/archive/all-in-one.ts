@@ -3,6 +3,7 @@ import { appendFile, rename, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { z } from "zod";
 import { UserError } from "../../host/errors.ts";
+import type { Progress } from "../../host/report.ts";
 import type { Backup } from "./backup.ts";
 import { unpackWpress } from "./wpress.ts";
 
@@ -24,10 +25,10 @@ const manifestShape = z.object({
 type Manifest = z.infer<typeof manifestShape>;
 
 /** An export of All-in-One WP Migration. */
-export async function openWpress(file: string, top: string): Promise<Backup> {
+export async function openWpress(file: string, top: string, progress: Progress): Promise<Backup> {
   const content = path.join(top, "wp-content");
   let manifest = undefined as Manifest | undefined;
-  await unpackWpress(file, content, (text) => (manifest = readManifest(file, text)));
+  await unpackWpress(file, content, progress, (text) => (manifest = readManifest(file, text)));
   if (existsSync(path.join(content, "multisite.json"))) {
     throw new UserError(`${file} is an export of a network.`, "use --from vm, or a zip of the web root with a dump.");
   }

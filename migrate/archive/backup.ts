@@ -3,6 +3,7 @@ import { mkdir, readdir, rename, rm, stat } from "node:fs/promises";
 import path from "node:path";
 import { unpackArchive } from "../../host/archive.ts";
 import { temporaryFolder } from "../../host/cleanup.ts";
+import type { Progress } from "../../host/report.ts";
 import { some } from "../../host/words.ts";
 
 /** A backup of any kind, once it is unpacked. */
@@ -21,7 +22,7 @@ export interface Backup {
 }
 
 /** Unpacks a zip or tar into a folder that may hold other parts already. Gives warnings. */
-export async function unpackInto(file: string, folder: string): Promise<string[]> {
+export async function unpackInto(file: string, folder: string, progress: Progress): Promise<string[]> {
   await mkdir(folder, { recursive: true });
   using scratch = temporaryFolder(path.dirname(folder));
   const garbled: string[] = [];
@@ -30,6 +31,7 @@ export async function unpackInto(file: string, folder: string): Promise<string[]
     maxBytes: Math.max(5e9, 100 * (await stat(file)).size),
     maxEntries: 5e6,
     links: "skip",
+    progress,
     select(entry) {
       if (entry.includes("\uFFFD")) garbled.push(entry);
       return /(^|\/)(__MACOSX(\/|$)|\._)/.test(entry) ? undefined : entry;

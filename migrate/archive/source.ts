@@ -41,7 +41,8 @@ export async function openArchive(options: ArchiveOptions): Promise<Source> {
   }
 }
 
-async function unpack({ files, path: wanted }: ArchiveOptions, top: string): Promise<Backup> {
+async function unpack({ files, path: wanted, report }: ArchiveOptions, top: string): Promise<Backup> {
+  using progress = report.progress("bytes");
   const isFolder = (file: string): boolean => {
     const stats = statSync(file, { throwIfNoEntry: false });
     if (!stats) throw new UserError(`${file} does not exist.`, "check the path.");
@@ -50,7 +51,7 @@ async function unpack({ files, path: wanted }: ArchiveOptions, top: string): Pro
   const named = files.flatMap((file) =>
     isFolder(file) ? readdirSync(file).map((name) => path.join(file, name)) : file,
   );
-  if (named.some(isUpdraftPart)) return openUpdraft(named.filter(isUpdraftPart), top);
+  if (named.some(isUpdraftPart)) return await openUpdraft(named.filter(isUpdraftPart), top, progress);
 
   const [dump, ...otherDumps] = files.filter(isDumpName);
   const [first, ...others] = files.filter((file) => !isDumpName(file));
@@ -62,9 +63,9 @@ async function unpack({ files, path: wanted }: ArchiveOptions, top: string): Pro
     );
   }
   if (isFolder(first)) return openWebRoot(first, path.resolve(first), dump, wanted);
-  if (isSingle(first)) return openWpress(first, top);
+  if (isSingle(first)) return await openWpress(first, top, progress);
   const warnings: string[] = [];
-  for (const file of [first, ...others]) warnings.push(...(await unpackInto(file, top)));
+  for (const file of [first, ...others]) warnings.push(...(await unpackInto(file, top, progress)));
   return { ...openWebRoot(first, top, dump, wanted), warnings };
 }
 

@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import path from "node:path";
 import { UserError } from "../../host/errors.ts";
+import type { Progress } from "../../host/report.ts";
 import { type Backup, unpackInto } from "./backup.ts";
 import { dumpStart } from "./dump-facts.ts";
 
@@ -19,7 +20,7 @@ export function isUpdraftPart(file: string): boolean {
 }
 
 /** An UpdraftPlus backup. Any one of its files stands for all that lie beside it. */
-export async function openUpdraft(given: string[], top: string): Promise<Backup> {
+export async function openUpdraft(given: string[], top: string, progress: Progress): Promise<Backup> {
   const parts = partsOf(given);
   const database = parts.find(({ kind, number }) => kind === "db" && number === 1);
   if (!database || database.file.endsWith(".crypt")) {
@@ -35,7 +36,7 @@ export async function openUpdraft(given: string[], top: string): Promise<Backup>
     // A part for one of wp-content's folders has that folder at its top.
     const isContent = /^(plugins|themes|uploads|mu-plugins|others)$/.test(kind);
     if (isContent || kind === "wpcore")
-      warnings.push(...(await unpackInto(file, isContent ? `${top}/wp-content` : top)));
+      warnings.push(...(await unpackInto(file, isContent ? `${top}/wp-content` : top, progress)));
     else if (file !== database.file) warnings.push(`${path.basename(file)} is not part of the site, and was not used.`);
   }
   const header = await dumpStart(database.file);

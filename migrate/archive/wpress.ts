@@ -4,31 +4,34 @@ import { pipeline } from "node:stream/promises";
 import { crc32 } from "node:zlib";
 import { pathWithin } from "../../host/archive.ts";
 import { UserError } from "../../host/errors.ts";
-
-/** Where each field of a file's header starts. Before the format gained a checksum, those bytes were NULs. */
-const at = { name: 0, size: 255, time: 269, folder: 281, crc: 4369, end: 4377 };
+import type { Progress } from "../../host/report.ts";
+import { headerLength, parseHeader } from "../dump/wpress.ts";
 
 /** Unpacks All-in-One WP Migration's archive: wp-content's files, with database.sql and package.json among them. */
-export async function unpackWpress(file: string, folder: string, inspect: (manifest: string) => void): Promise<void> {
+export async function unpackWpress(
+  file: string,
+  folder: string,
+  progress: Progress,
+  inspect: (manifest: string) => void,
+): Promise<void> {
   const refuse = (fault: string) => new UserError(`${file} ${fault}.`, "download or export it again.");
   const archive = await open(file);
   try {
     const { size: length } = await archive.stat();
     for (let position = 0; ;) {
-      const header = await readAt(archive, position, at.end);
-      if (header.length < at.end) throw refuse("is cut short");
-      const field = (start: number, end: number): string => header.toString("latin1", start, end).replace(/\0.*/s, "");
-      if (field(at.name, at.size) === "") return;
-      const name = pathWithin(`${field(at.folder, at.crc) || "."}/${field(at.name, at.size)}`);
-      const size = field(at.size, at.time);
+      const header = await readAt(archive, position, headerLength);
+      if (header.length < headerLength) throw refuse("is cut short");
+      const { size, crc: stated, ...named } = parseHeader(header);
+      if (named.name === "") return;
+      const name = pathWithin(`${named.folder || "."}/${named.name}`);
       if (!/^\d+$/.test(size)) throw refuse(`is not a .wpress archive, or is damaged at byte ${position}`);
       if (!name) throw refuse("holds a path that leaves its folder");
-      const start = position + at.end;
+      const start = position + headerLength;
       position = start + Number(size);
       if (position > length) throw refuse(`is cut short, in ${name}`);
       if (name === "package.json") inspect((await readAt(archive, start, Number(size))).toString());
       const crc = await extract(archive, start, position, folder, name);
-      const stated = field(at.crc, at.end);
+      progress.advance(position - start);
       if (/^[0-9a-f]{8}$/i.test(stated) && parseInt(stated, 16) !== crc) throw refuse(`is damaged, in ${name}`);
     }
   } finally {

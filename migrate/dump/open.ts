@@ -40,7 +40,11 @@ export async function openDump(
     const inPlace = outermost && size !== undefined;
     const file = inPlace ? (input as string) : path.join(scratch, `${crypto.randomUUID()}.zip`);
     if (!inPlace) await pipeline(zip, createWriteStream(file));
-    const sql = sqlInZip(file, (bytes) => inPlace && (progress = report.progress("bytes", bytes)));
+    const sql = sqlInZip(file, (bytes) => {
+      if (!inPlace) return;
+      progress?.[Symbol.dispose]();
+      progress = report.progress("bytes", bytes);
+    });
     yield* inPlace ? counted(sql) : sql;
   }
 

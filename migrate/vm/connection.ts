@@ -7,7 +7,7 @@ import type { Login } from "./ssh.ts";
 
 /**
  * A frame is a letter, its length in four bytes, and that many bytes. A request is answered by any number of `f` (a
- * file starts), `d` (data) and `w` (a warning), and then by `r` (the result) or `e` (an error).
+ * file starts), `d` (data), `p` (progress) and `w` (a warning), and then by `r` (the result) or `e` (an error).
  */
 export interface Frame {
   kind: string;
@@ -32,12 +32,12 @@ export class Connection implements AsyncDisposable {
     return new Connection(session, login.host);
   }
 
-  /** The result of a request. `receive` gets the data that comes before it. */
-  async call<T>(name: string, args: unknown[] = [], receive?: (bytes: Buffer) => Promise<void>): Promise<T> {
+  /** The result of a request. `receive` gets the frames that comes before it. */
+  async call<T>(name: string, args: unknown[] = [], receive?: (frame: Frame) => Promise<void>): Promise<T> {
     let result: unknown;
     for await (const { kind, bytes } of this.frames(name, args)) {
       if (kind === "r") result = JSON.parse(bytes.toString());
-      else await receive?.(bytes);
+      else await receive?.({ kind, bytes });
     }
     return result as T;
   }
@@ -62,7 +62,7 @@ export class Connection implements AsyncDisposable {
   async #nextFrame(): Promise<Frame> {
     const header = await this.session.output.take(5);
     const kind = header?.toString("latin1", 0, 1) ?? "";
-    if (header && !"fdwre".includes(kind)) {
+    if (header && !"fdpwre".includes(kind)) {
       throw new UserError(
         `Something on ${this.host} printed into the middle of the transfer.`,
         "look in the user's shell start-up files for a job that prints in the background, and give ssh no -t.",

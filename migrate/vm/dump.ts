@@ -1,6 +1,6 @@
 import { open } from "node:fs/promises";
 import { UserError } from "../../host/errors.ts";
-import type { Report } from "../../host/report.ts";
+import type { Progress, Report } from "../../host/report.ts";
 import { some } from "../../host/words.ts";
 import type { TableDigest } from "../source.ts";
 import type { Connection } from "./connection.ts";
@@ -43,14 +43,18 @@ export async function fetchDump(connection: Connection, file: string, report: Re
 }
 
 async function download(connection: Connection, file: string, report: Report): Promise<Dumped> {
-  using progress = report.progress("bytes");
   const output = await open(file, "w", 0o600);
+  let progress: Progress | undefined;
+  let counted = 0;
   try {
-    return await connection.call<Dumped>("dump", [], async (bytes) => {
-      await output.appendFile(bytes);
-      progress.advance(bytes.length);
+    return await connection.call<Dumped>("dump", [], async ({ kind, bytes }) => {
+      if (kind === "d") return output.appendFile(bytes);
+      const { rows, total } = JSON.parse(bytes.toString()) as { rows: number; total: number | null };
+      (progress ??= report.progress("rows", total ?? undefined)).advance(rows - counted);
+      counted = rows;
     });
   } finally {
+    progress?.[Symbol.dispose]();
     await output.close();
   }
 }

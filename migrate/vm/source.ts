@@ -27,9 +27,8 @@ export interface VmOptions extends Partial<Target> {
 export async function openVm(options: VmOptions): Promise<Source> {
   const { siteDir, report } = options;
   const target = await chooseTarget(siteDir, options);
-  const connection = await report.step(`Connect to ${target.host}`, () =>
-    Connection.open(target, report, options.askPassword),
-  );
+  const connect = () => Connection.open(target, report, options.askPassword);
+  const connection = await report.step(`Connect to ${target.host}`, connect, { asks: true });
   try {
     const source = await report.step("Find the site", () => findSite(connection, target, options));
     if (!options.dryRun) await rememberTarget(siteDir, target);

@@ -1,21 +1,13 @@
 import type { Command } from "commander";
-import { common, type CommonOptions, examples, printResult } from "../options.ts";
+import { common, type CommonOptions, type DumpOptions, examples, printResult, withDumpOptions } from "../options.ts";
 
-interface Options extends CommonOptions {
-  database?: string;
-  prefix?: string;
-  utf8InLatin1?: boolean;
-}
+type Options = CommonOptions & DumpOptions;
 
 export function register(program: Command): void {
-  program
-    .command("convert")
-    .description("turn a MySQL dump into a SQLite database for WordPress")
+  withDumpOptions(program.command("convert"))
+    .description("Turn a MySQL dump into a SQLite database for WordPress")
     .argument("<dump>", "a .sql, .gz, .zip or .wpress file, or - for standard input")
     .argument("<out.sqlite>", "the database to write")
-    .option("--database <name>", "of several databases in the dump, keep only this one")
-    .option("--prefix <prefix>", "of several sites in the dump, keep only the one with this table prefix")
-    .option("--utf8-in-latin1", "the site sent UTF-8 over a latin1 connection, so that the dump has Ã© for é")
     .addOption(common.sources())
     .addOption(common.dryRun())
     .addOption(common.force())

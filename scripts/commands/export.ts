@@ -10,7 +10,7 @@ interface Options extends CommonOptions {
 export function register(program: Command): void {
   program
     .command("export")
-    .description("write the site's database as a dump for MySQL or MariaDB")
+    .description("Write the site's database as a dump for MySQL or MariaDB")
     .argument("<out.sql>", "the dump to write: .gz compresses it, and - is standard output")
     .option("--db <file>", "export this SQLite file, and not the site in the bucket")
     .addOption(common.envFile())

@@ -2,22 +2,19 @@ import { Option, type Command } from "commander";
 import type { Report } from "../../host/report.ts";
 import type { Source } from "../../migrate/source.ts";
 import type { Sources } from "../../site/sources.ts";
-import { common, examples, printResult, type CommonOptions } from "../options.ts";
+import { common, type CommonOptions, type DumpOptions, examples, printResult, withDumpOptions } from "../options.ts";
 
-interface Options extends CommonOptions {
+interface Options extends CommonOptions, DumpOptions {
   from: "vm" | "archive" | "dump";
   host?: string;
   path?: string;
   ssh?: string;
   sudo?: boolean;
   uploads?: string;
-  prefix?: string;
-  database?: string;
-  utf8InLatin1?: boolean;
 }
 
 export function register(program: Command): void {
-  program
+  const command = program
     .command("migrate")
     .description("Move a WordPress site into its buckets, and prove that it arrived whole")
     .argument("[files...]", "the backup, or the SQL dump, plain or compressed")
@@ -28,10 +25,8 @@ export function register(program: Command): void {
     .option("--path <dir>", "with vm or an archive: the site's folder, if there are several or it is not found")
     .option("--ssh <command>", "with vm: a command to use in place of ssh, such as 'ssh -p 2222'")
     .option("--sudo", "with vm: read the site as root")
-    .option("--uploads <dir>", "with a dump: a copy of wp-content/uploads")
-    .option("--prefix <prefix>", "the table prefix of the site to take, if the database holds several")
-    .option("--database <name>", "which database to take, if the dump holds several")
-    .option("--utf8-in-latin1", "the site sent UTF-8 over a latin1 connection, so that the dump has Ã© for é")
+    .option("--uploads <dir>", "with a dump: a copy of wp-content/uploads");
+  withDumpOptions(command)
     .addOption(common.site())
     .addOption(common.envFile())
     .addOption(common.sources())

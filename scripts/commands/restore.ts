@@ -42,7 +42,7 @@ async function restore(options: Options): Promise<void> {
     );
   }
 
-  const { join } = await import("shlex");
+  const { shellWord } = await import("../../host/words.ts");
   const { loadSqliteEnv } = await import("../../operate/sqlite-env.ts");
   const { terminalReport } = await import("../../host/report.ts");
   const { restoreSite, restoreToFile } = await import("../../operate/restore.ts");
@@ -55,7 +55,7 @@ async function restore(options: Options): Promise<void> {
   const litestream = await hostLitestream(await chooseSources(options.sources, report), report);
   const task = { env, litestream, time, dryRun, report };
   const commandFor = (at: string): string =>
-    join(["mayfly", "restore", ...(envFile ? ["--env-file", envFile] : []), "--at", at, "--force"]);
+    `mayfly restore${envFile ? ` --env-file ${shellWord(envFile)}` : ""} --at ${at} --force`;
   const result = to === undefined ? await restoreSite(task, commandFor) : await restoreToFile(task, to, force);
   printResult(options, result, restorationLines(result));
 }

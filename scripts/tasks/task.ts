@@ -1,19 +1,11 @@
-import { handleInterrupts, wasInterrupted } from "../../host/cleanup.ts";
-import { explain, UserError } from "../../host/errors.ts";
-import { printable, type Report, terminalReport } from "../../host/report.ts";
+import { handleInterrupts } from "../../host/cleanup.ts";
+import { UserError } from "../../host/errors.ts";
+import { type Report, reportFailure, terminalReport } from "../../host/report.ts";
 
 /** Runs a script's work, and ends a failure as the CLI does. */
 export async function runTask(work: (report: Report) => Promise<void>): Promise<void> {
   handleInterrupts();
-  try {
-    await work(terminalReport());
-  } catch (error) {
-    if (wasInterrupted()) return;
-    const { error: cause, try: advice } = explain(error);
-    if (process.env.MAYFLY_DEBUG) console.error(error);
-    console.error(printable(`Error: ${cause}\nTry: ${advice}`));
-    process.exitCode = 1;
-  }
+  await work(terminalReport()).catch(reportFailure);
 }
 
 /** The entries named, in the order given; all of them if none is. */

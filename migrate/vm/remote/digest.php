@@ -66,6 +66,17 @@ class Digest
     }
 
     /**
+     * @param Digest[] $digests
+     * @return int
+     */
+    public static function rowsIn(array $digests)
+    {
+        return array_sum(array_map(function (Digest $digest) {
+            return $digest->rows;
+        }, $digests));
+    }
+
+    /**
      * @param int $slice
      * @return array{0: int, 1: float} Its number of rows, and their sum.
      */

@@ -24,11 +24,12 @@ function sendDump(Database $database)
         }
     );
     $batch = '';
-    $receive = function ($bytes) use ($reader, &$batch) {
+    $receive = function ($bytes) use ($reader, $witness, &$batch, &$digests) {
         $reader($bytes);
         $batch .= $bytes;
         if (strlen($batch) >= 1 << 20) {
             sendCompressed($batch);
+            sendProgress($digests, $witness);
             $batch = '';
         }
     };
@@ -46,11 +47,21 @@ function sendDump(Database $database)
         throw dumpFailure($failure);
     }
     sendCompressed($batch);
+    sendProgress($digests, $witness);
     $tables = [];
     foreach ($digests as $table => $digest) {
         $tables[] = ['table' => (string) $table, 'rows' => $digest->rows, 'columns' => (object) $digest->sums];
     }
     return ['tables' => $tables, 'views' => $views, 'verdict' => $witness->judge($digests)];
+}
+
+/**
+ * @param array<string, Digest> $digests Of what has been sent.
+ * @return void
+ */
+function sendProgress(array $digests, Witness $witness)
+{
+    sendJson('p', ['rows' => Digest::rowsIn($digests), 'total' => $witness->rows()]);
 }
 
 /**

@@ -25,6 +25,12 @@ class Witness
         }
     }
 
+    /** @return int|null How many rows the server had before the dump. Null if it could not be asked. */
+    public function rows()
+    {
+        return $this->before === null ? null : Digest::rowsIn(array_filter($this->before));
+    }
+
     /**
      * @param array<string, Digest> $dumped
      * @return array{busy: string[], wrong: string[]}|null The tables that were written to meanwhile, and those that

@@ -1,0 +1,59 @@
+import { readdirSync } from "node:fs";
+import { Command, type CommanderError } from "commander";
+import { packageVersion } from "../host/package.ts";
+import { examples } from "./options.ts";
+
+/** How --help lists the commands: in the order in which a site meets them. Any that is not named here comes last. */
+const groups = {
+  "Make a site:": ["init", "dev", "build-image"],
+  "Move one in or out:": ["migrate", "convert", "export"],
+  "Deploy it:": ["buckets", "manifest"],
+  "Look after it:": ["status", "doctor", "verify", "history", "restore", "outdated", "update"],
+};
+
+/** A command line that cannot be read. mistakes.ts puts it into words. */
+export class Mistake extends Error {
+  constructor(
+    readonly command: Command,
+    readonly found: CommanderError,
+  ) {
+    super(found.message);
+  }
+}
+
+/** The CLI, with a command for each file in commands/. */
+export async function makeProgram(): Promise<Command> {
+  const program = new Command("mayfly")
+    .description("Run a WordPress site as a disposable container.")
+    .version(packageVersion())
+    .configureOutput({ outputError() {} })
+    .configureHelp({ subcommandTerm: (command) => command.name() })
+    .addHelpText("after", examples("mayfly init brochure", "mayfly status --env-file .env", "mayfly help migrate"));
+
+  const order = Object.values(groups).flat();
+  const nameOf = (file: string): string => file.replace(/\..*/, "");
+  const rank = (file: string): number => [...order, nameOf(file)].indexOf(nameOf(file));
+  const folder = new URL("commands/", import.meta.url);
+  for (const file of readdirSync(folder).sort((a, b) => rank(a) - rank(b))) {
+    const { register } = (await import(new URL(file, folder).href)) as { register: (program: Command) => void };
+    program.commandsGroup(Object.entries(groups).find(([, names]) => names.includes(nameOf(file)))?.[0] ?? "More:");
+    register(program);
+  }
+  program.commandsGroup("More:").helpCommand("help [command]", "Show what a command takes, with examples");
+
+  for (const command of everyCommand(program)) {
+    command.exitOverride((found) => {
+      if (!/^commander\.(help|version)/.test(found.code)) throw new Mistake(command, found);
+    });
+  }
+  return program;
+}
+
+export function everyCommand(command: Command): Command[] {
+  return [command, ...command.commands.flatMap(everyCommand)];
+}
+
+/** As it is typed: `mayfly dev up`. */
+export function fullName(command: Command): string {
+  return command.parent ? `${fullName(command.parent)} ${command.name()}` : command.name();
+}
