@@ -43,7 +43,10 @@ export function planLayers(site: Site, parts: Parts, report: Report): { layers: 
     ...itemsOf(parts.wpCli, `${vendor}/wp-cli.phar`),
     ...itemsOf(parts.litestream, "/usr/local/bin/litestream"),
   ];
-  const runtime = localItems(packagePath("image/rootfs"), "/", { raw: true }).items;
+  // A package loses its files' modes to `pnpm pack`.
+  const runtime = localItems(packagePath("image/rootfs"), "/", { raw: true }).items.map((item) =>
+    item.to.startsWith("/usr/local/bin/") ? { ...item, executable: true } : item,
+  );
 
   const claim = webRootClaims(parts.wordpress.path, runtime);
   const inContent = (folder: string) => (part: Parts["plugins"][number]) =>

@@ -51,18 +51,6 @@ task() {
   node --import "file://$root/node_modules/tsx/dist/loader.mjs" -- "$root/scripts/tasks/$1.ts" "${@:2}"
 }
 
-compile() {
-  local stamp=$root/dist/.compiled
-  # Folders count too, since removing a file changes only its folder.
-  if [[ -f $stamp ]] && [[ -z $(cd "$root" && find scripts site image migrate operate replica local deploy host \
-    \( -name rootfs -o -name tasks \) -prune -o \( -name '*.ts' -o -type d \) -newer "$stamp" -print -quit 2>/dev/null) ]]; then
-    return
-  fi
-  rm -rf "$root/dist"
-  "$root/node_modules/.bin/tsc" -p "$root/tsconfig.build.json" >&2
-  touch "$stamp"
-}
-
 check_node
 install_dependencies
-compile
+"$root/scripts/compile"

@@ -1,73 +1,93 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, lstatSync, readFileSync, realpathSync, statSync } from "node:fs";
 import path from "node:path";
-import { create } from "tar";
-import { createWhole, writeWhole } from "../host/files.ts";
-import { packagePath, packageVersion } from "../host/package.ts";
+import { execa } from "execa";
+import { UserError } from "../host/errors.ts";
+import { writeWhole } from "../host/files.ts";
+import { packagePath } from "../host/package.ts";
+import { readText } from "../host/text.ts";
 import { nameFor } from "./name.ts";
+import { keepsMayfly, newPackageFile } from "./package-file.ts";
+import { copyOfMayfly } from "./vendor.ts";
 
 export interface Started {
   name: string;
   created: string[];
   /** Those that were there already, and are left as they were. */
   kept: string[];
+  /** What the kept files lack. */
+  warnings: string[];
 }
 
 /** Starts a site's repository. It overwrites nothing, so it also completes one that a migration began. */
 export async function initSite(dir: string): Promise<Started> {
-  const name = nameFor(dir);
-  const tarball = `vendor/wp-mayfly-${packageVersion()}.tgz`;
-  const starter = (file: string) => (target: string) =>
-    writeWhole(target, readFileSync(packagePath("site/starter", file), "utf8").replaceAll("__NAME__", name));
-  const isThere = (file: string): boolean => existsSync(path.join(dir, file));
+  checkSiteFolder(dir);
+  const started: Started = { name: nameFor(dir), created: [], kept: [], warnings: [] };
+  for (const [file, contents] of Object.entries(await starterFiles(dir, started.name))) {
+    if (isThere(dir, file)) {
+      started.kept.push(file);
+    } else {
+      await writeWhole(path.join(dir, file), contents);
+      started.created.push(file);
+    }
+  }
+  if (await startGit(dir)) started.created.push(".git");
+  return { ...started, warnings: await lacks(dir) };
+}
 
-  // A file comes after those that it names, so that a rerun finishes an interrupted run.
-  const makers: Record<string, (target: string) => Promise<void>> = {
-    ...(!isThere("mayfly.yaml") && {
+export function checkSiteFolder(dir: string): void {
+  if (!existsSync(dir)) return;
+  const advice = "name a folder for the site, as in: mayfly init ../brochure";
+  if (!statSync(dir).isDirectory()) throw new UserError(`${dir} is a file, not a folder.`, advice);
+  if (realpathSync(dir) === realpathSync(packagePath())) {
+    throw new UserError(`${path.resolve(dir)} is Mayfly's own folder, not a site's.`, advice);
+  }
+}
+
+/** A file comes after those that it names, so that a rerun finishes an interrupted run. */
+async function starterFiles(dir: string, name: string): Promise<Record<string, string | Buffer>> {
+  const starter = (file: string): string =>
+    readFileSync(packagePath("site/starter", file), "utf8").replaceAll("__NAME__", name);
+  const settings = isThere(dir, "mayfly.yml") ? "mayfly.yml" : "mayfly.yaml";
+  const copy = await copyOfMayfly();
+  return {
+    ...(!isThere(dir, settings) && {
       [`themes/${name}-child/style.css`]: starter("theme/style.css"),
       [`themes/${name}-child/functions.php`]: starter("theme/functions.php"),
     }),
-    "mayfly.yaml": starter("mayfly.yaml"),
-    ...(!isThere("package.json") && { [tarball]: packMayfly }),
-    "package.json": (target) => writeWhole(target, manifest(name, tarball)),
+    [settings]: starter("mayfly.yaml"),
+    ...(!isThere(dir, "package.json") && { [copy.file]: copy.tarball }),
+    "package.json": newPackageFile(name, copy.file),
+    "pnpm-workspace.yaml": starter("pnpm-workspace.yaml"),
     ".env.example": starter("env.example"),
     ".gitignore": starter("gitignore"),
     "README.md": starter("README.md"),
     ".github/workflows/site.yml": starter("workflow.yml"),
   };
-  const started: Started = { name, created: [], kept: [] };
-  for (const [file, make] of Object.entries(makers)) {
-    if (isThere(file)) {
-      started.kept.push(file);
-    } else {
-      await make(path.join(dir, file));
-      started.created.push(file);
-    }
+}
+
+/** A link counts, even one that leads nowhere. */
+function isThere(dir: string, file: string): boolean {
+  return lstatSync(path.join(dir, file), { throwIfNoEntry: false }) !== undefined;
+}
+
+/** False if the folder is within a Git repository already, or there is no Git. */
+async function startGit(dir: string): Promise<boolean> {
+  const git = async (...args: string[]) => !(await execa("git", args, { cwd: dir, reject: false })).failed;
+  if (isThere(dir, ".git") || (await git("rev-parse", "--git-dir"))) return false;
+  return git("init", "--quiet", "--initial-branch=main");
+}
+
+async function lacks(dir: string): Promise<string[]> {
+  const ignores = await readText(path.join(dir, ".gitignore")).catch(() => "");
+  const warnings: string[] = [];
+  if (!/^(\/|\*|\*\*\/)?\.env\*? *$/m.test(ignores)) {
+    warnings.push(".gitignore does not list .env, which will hold the site's keys. Add it, and node_modules/.");
   }
-  return started;
-}
-
-function manifest(name: string, tarball: string): string {
-  // Without `--`, Node 20 takes an --env-file argument for its own.
-  const mayfly = "node -- node_modules/wp-mayfly/dist/scripts/cli.js";
-  const short = ["build-image", "migrate", "dev"].map((command) => [command, `${mayfly} ${command}`] as const);
-  const fields = {
-    name,
-    private: true,
-    scripts: { mayfly, ...Object.fromEntries(short) },
-    devDependencies: { "wp-mayfly": `file:${tarball}` },
-    pnpm: { onlyBuiltDependencies: ["better-sqlite3"] },
-  };
-  return `${JSON.stringify(fields, null, 2)}\n`;
-}
-
-/** The package is not published, so each site keeps the Mayfly that it was made with. */
-async function packMayfly(target: string): Promise<void> {
-  const { files } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { files: string[] };
-  await createWhole(target, (file) =>
-    create({ file, cwd: packagePath(), prefix: "package", gzip: true, portable: true }, [
-      "package.json",
-      "LICENSE",
-      ...files,
-    ]),
-  );
+  if (!(await keepsMayfly(dir))) {
+    warnings.push(
+      "package.json names no copy of Mayfly in vendor/, which the workflow needs. " +
+        "To add one, and the scripts, run this again with --upgrade.",
+    );
+  }
+  return warnings;
 }

@@ -1,22 +1,51 @@
 import type { Command } from "commander";
 import { common, examples, printResult } from "../options.ts";
 
+interface Options {
+  upgrade?: boolean;
+  json?: boolean;
+}
+
 export function register(program: Command): void {
   program
     .command("init")
     .description("Start a site's repository")
     .argument("[dir]", "its folder, whose name the site takes", ".")
+    .option("--upgrade", "give an existing site this Mayfly, in place of the copy that it keeps")
     .addOption(common.json())
-    .addHelpText("after", examples("mayfly init brochure"))
-    .action(async (dir: string, options: { json?: boolean }) => {
-      const started = await (await import("../../site/init.ts")).initSite(dir);
-      printResult(options, started, [
-        ...started.created.map((file) => `Created ${file}`),
-        ...started.kept.map((file) => `Kept    ${file}, which was there already`),
-        "",
-        `Next, in ${dir === "." ? "this folder" : dir}:`,
-        "  pnpm install",
-        "  pnpm dev      run the site on this machine",
-      ]);
-    });
+    .addHelpText("after", examples("mayfly init brochure", "mayfly init brochure --upgrade"))
+    .action((dir: string, options: Options) => (options.upgrade ? upgrade(dir, options) : start(dir, options)));
+}
+
+async function start(dir: string, options: Options): Promise<void> {
+  const { initSite } = await import("../../site/init.ts");
+  const started = await initSite(dir);
+  printResult(options, started, [
+    ...started.created.map((file) => `Created ${file}`),
+    ...started.kept.map((file) => `Kept    ${file}, which was there already`),
+    ...started.warnings.map((warning) => `Warning: ${warning}`),
+    ...(await nextSteps(dir, "dev", "run the site on this machine")),
+  ]);
+}
+
+async function upgrade(dir: string, options: Options): Promise<void> {
+  const { checkSiteFolder } = await import("../../site/init.ts");
+  const { upgradeMayfly } = await import("../../site/package-file.ts");
+  checkSiteFolder(dir);
+  const { from, to } = await upgradeMayfly(dir);
+  printResult(options, { from, to }, [
+    from === to ? `The site has this Mayfly already: ${to}` : `The site's Mayfly is now ${to}`,
+    ...(await nextSteps(dir, "build-image", "build with it, and bring mayfly.lock up to date")),
+  ]);
+}
+
+async function nextSteps(dir: string, script: string, purpose: string): Promise<string[]> {
+  const { clientFor } = await import("../../site/package-file.ts");
+  const client = clientFor(dir);
+  return [
+    "",
+    `Next, in ${dir === "." ? "this folder" : dir}:`,
+    `  ${client} install`,
+    `  ${client === "npm" ? "npm run" : client} ${script}   # ${purpose}`,
+  ];
 }

@@ -10,6 +10,7 @@ import { type Report, silentReport } from "../../host/report.ts";
 import { buildImage } from "../../image/build.ts";
 import { mailpit, minio, podmanCompose } from "../../local/pins.ts";
 import { driverFolder, hostLitestream } from "../../site/components.ts";
+import { toolchains, toolsOf } from "./toolchains.ts";
 
 /** Debian packages for the tests that run without a container. */
 const quickPackages = [
@@ -32,6 +33,7 @@ export const needs = {
     await quick(report);
     await goBinary(mailpit.module, report);
     await pypiFolder(podmanCompose, report);
+    for (const toolchain of Object.values(toolchains)) await toolsOf(toolchain, report);
     await commonLayers(report);
   },
   async lint(report: Report): Promise<void> {

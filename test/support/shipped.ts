@@ -1,0 +1,25 @@
+import { existsSync } from "node:fs";
+import { execa } from "execa";
+import { packagePath } from "../../host/package.ts";
+
+/** The checkout's own files, committed or not. */
+export async function checkoutFiles(): Promise<string[]> {
+  const list = ["ls-files", "-z", "--cached", "--others", "--exclude-standard"];
+  const { stdout } = await execa("git", list, { cwd: packagePath() });
+  return stdout.split("\0").filter((file) => file !== "" && existsSync(packagePath(file)));
+}
+
+/** What the package must hold, worked out without package.json's `files`: the product, with its TypeScript compiled. */
+export async function filesToShip(): Promise<string[]> {
+  const product = (await checkoutFiles())
+    .filter((file) => file.includes("/") && !/^(\.ci|bench|docs|examples|test|scripts\/tasks)\//.test(file))
+    .filter((file) => (file.startsWith("scripts/") ? file.endsWith(".ts") : !file.endsWith(".d.ts")))
+    .map((file) => file.replace(/^(.*)\.ts$/, "dist/$1.js"));
+  return ["LICENSE", "README.md", "package.json", ...product].sort();
+}
+
+/** The regular files of a package's tarball. */
+export async function filesInTarball(tarball: string): Promise<string[]> {
+  const { stdout } = await execa("tar", ["--list", "--verbose", "--file", tarball], { lines: true });
+  return stdout.flatMap((line) => /^-.*? package\/(.*)/.exec(line)?.[1] ?? []).sort();
+}
