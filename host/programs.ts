@@ -20,7 +20,7 @@ export async function runOrExplain(
     failure,
     advice,
     ...options
-  }: { failure: string; advice: string } & Pick<Options, "cwd" | "env"> & { input?: string },
+  }: { failure: string; advice: string } & Pick<Options, "cwd" | "env" | "detached"> & { input?: string },
 ): Promise<string> {
   const running = execa(program, args, { input: "", ...options, reject: false });
   // As Ctrl-C would, so that it tidies up after itself.

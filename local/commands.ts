@@ -5,7 +5,7 @@ import { UserError } from "../host/errors.ts";
 import { terminalReport } from "../host/report.ts";
 import { chooseSources, type Sources } from "../site/sources.ts";
 import * as inside from "./inside.ts";
-import { parsePort } from "./ports.ts";
+import { hasFreePorts, nextFreePort, parsePort } from "./ports.ts";
 import * as stacks from "./stack.ts";
 import type { Profile } from "./state.ts";
 import { summary } from "./summary.ts";
@@ -66,7 +66,8 @@ export async function reset(options: DevOptions): Outcome {
 }
 
 export async function copyDatabase(options: DevOptions, file: string): Outcome {
-  const { stack, sources } = await prepare(options);
+  const stack = await stacks.openStack(options, report);
+  const sources = await chooseSources(options.sources, report);
   await (await import("./copy.ts")).copyDatabase(stack, file, { sources, force: options.force });
   return [{ file }, [`${file} is a copy of the local database. Changes to it do not reach the site.`]];
 }
@@ -84,7 +85,16 @@ export async function logs(options: DevOptions, service: string): Promise<number
 }
 
 async function prepare(options: DevOptions) {
-  const port = options.port === undefined ? undefined : parsePort(options.port);
+  const asked = options.port === undefined ? undefined : parsePort(options.port);
   const stack = await stacks.openStack(options, report);
-  return { stack, port: port ?? stack.state.port, sources: await chooseSources(options.sources, report) };
+  return { stack, port: asked ?? (await choosePort(stack)), sources: await chooseSources(options.sources, report) };
+}
+
+/** A stack with data keeps its ports, as its posts link to them. A new one makes way for what is there. */
+async function choosePort(stack: stacks.Stack): Promise<number> {
+  const { port } = stack.state;
+  if ((await hasFreePorts(port)) || (await stacks.volumesOf(stack)).length > 0) return port;
+  const other = await nextFreePort(port);
+  report.note(`Port ${port}, or one that goes with it, is in use, so this site takes ${other}.`);
+  return other;
 }

@@ -4,6 +4,7 @@ import { devNull } from "node:os";
 import path from "node:path";
 import { execa } from "execa";
 import { parseDocument } from "yaml";
+import { onInterrupt, wasInterrupted } from "../host/cleanup.ts";
 import { UserError } from "../host/errors.ts";
 import { writeWhole } from "../host/files.ts";
 import { packagePath } from "../host/package.ts";
@@ -27,11 +28,12 @@ export interface Compose {
 
 type Program = [string, ...string[]];
 
-export async function findCompose(stack: Stack): Promise<Compose> {
+export async function findCompose(stack: Stack, hostNetwork: boolean): Promise<Compose> {
   const { state, engine } = stack;
   const override = await copyOverride(state.dir);
   const command = await findProgram(stack);
   const siteFile = statePath(state.dir, "dev", "site.yml");
+  const files = ["-", ...(hostNetwork ? [packagePath("local/compose.host.yml")] : []), siteFile, ...override];
   return {
     async up(images, site, services = []) {
       // JSON is YAML. Compose would take a dollar sign, in a path say, for a variable.
@@ -43,16 +45,21 @@ export async function findCompose(stack: Stack): Promise<Compose> {
         // Paths in the override start from the repository. podman-compose has no option for that, but takes the
         // working folder when the first file is standard input.
         ...(/podman.compose[^/]*$/.test(command.join(" ")) ? [] : ["--project-directory", state.dir]),
-        ...["-", siteFile, ...override].flatMap((file) => ["--file", file]),
+        ...files.flatMap((file) => ["--file", file]),
         ...state.profiles.flatMap((profile) => ["--profile", profile]),
       ];
-      await runOrExplain([...command, ...options, "up", "--detach", ...services], {
+      const input = await readFile(packagePath("local/compose.yml"), "utf8");
+      if (wasInterrupted()) throw new Error("Interrupted");
+      const starting = runOrExplain([...command, ...options, "up", "--detach", ...services], {
         failure: "Compose could not start the stack",
         advice: `${override.length > 0 ? `check ${overrideName}, then ` : ""}run mayfly dev down, and mayfly dev again.`,
         cwd: state.dir,
         env: { ...engine.env, ...variables(stack, images) },
-        input: await readFile(packagePath("local/compose.yml"), "utf8"),
+        input,
+        // Cut short, it leaves containers half made. So Ctrl-C does not reach it, and the clean-up waits for it.
+        detached: true,
       });
+      await starting.finally(onInterrupt(async () => void (await starting)));
     },
   };
 }

@@ -1,5 +1,5 @@
-# The local stack. `mayfly dev` sets the variables, and adds two files to this one: .mayfly/dev/site.yml, which it
-# writes, and the site's own compose.dev.yml, if there is one.
+# The local stack. `mayfly dev` sets the variables, and adds files to this one: compose.host.yml where it must,
+# .mayfly/dev/site.yml, which it writes, and the site's own compose.dev.yml, if there is one.
 #
 # No service depends on another, since podman-compose cannot wait for one to be healthy. `mayfly dev` starts the site
 # last, once its buckets are made, and stops it first, so that its last write reaches them.
@@ -50,6 +50,7 @@ services:
     image: ${MAYFLY_DEV_MARIADB_IMAGE}
     environment:
       MYSQL_PWD: ${MAYFLY_DEV_SECRET}
+      BIND_ADDRESS: 0.0.0.0
     entrypoint: [sh, -ec]
     command:
       - |
@@ -60,7 +61,7 @@ services:
         CREATE OR REPLACE USER wordpress IDENTIFIED BY '$$MYSQL_PWD';
         GRANT ALL ON wordpress.* TO wordpress;
         SQL
-        exec mariadbd "$$@" --socket=/tmp/mariadb.sock --init-file=/tmp/start.sql
+        exec mariadbd "$$@" --bind-address="$$BIND_ADDRESS" --socket=/tmp/mariadb.sock --init-file=/tmp/start.sql
     volumes:
       - mariadb:/var/lib/mysql
 

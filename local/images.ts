@@ -1,14 +1,16 @@
 import { writeFile } from "node:fs/promises";
 import path from "node:path";
 import { temporaryFolder } from "../host/cleanup.ts";
+import { keyOf } from "../host/digest.ts";
 import { UserError } from "../host/errors.ts";
-import { goBinary, type Package } from "../host/packages.ts";
+import { goBinary } from "../host/packages.ts";
 import { runOrExplain } from "../host/programs.ts";
 import { debianImage } from "../image/base.ts";
 import { buildImage } from "../image/build.ts";
 import { inspectImage } from "../image/inspect.ts";
 import type { Site } from "../site/config.ts";
 import type { Sources } from "../site/sources.ts";
+import { mailpitBinary } from "./mailpit.ts";
 import { debianServers, mailpit, mariadb, minio, redis } from "./pins.ts";
 import { ask, imageTag, type Stack } from "./stack.ts";
 
@@ -31,8 +33,8 @@ export async function prepareImages(stack: Stack, site: Site, sources: Sources):
     for (const service of ["minio", "mailpit", ...state.profiles] as const) await pull(stack, images[service]);
     return images;
   }
-  images.minio = await goImage(stack, minio.module);
-  images.mailpit = await goImage(stack, mailpit.module);
+  images.minio = await programImage(stack, await goBinary({ ...minio.module, os: "linux" }, report));
+  images.mailpit = await programImage(stack, await mailpitBinary(report, "linux"));
   for (const profile of state.profiles) images[profile] = await debianImage({ ...debianServers, engine, report });
   return images;
 }
@@ -48,16 +50,16 @@ async function pull({ engine, report }: Stack, image: string): Promise<void> {
   );
 }
 
-/** An image of one static program. */
-async function goImage(stack: Stack, module: Package): Promise<string> {
-  const name = path.basename(module.name);
-  const tag = `localhost/mayfly-${name}:${module.version}`;
+/** An image of one static program from the cache, where its folder's name says which build it is. */
+async function programImage(stack: Stack, binary: string): Promise<string> {
+  const name = path.basename(binary);
+  const recipe = `FROM scratch\nWORKDIR /tmp\nENV HOME=/tmp\nCOPY ${name} /\nENTRYPOINT ["/${name}"]\n`;
+  const tag = `localhost/mayfly-${name}:${keyOf(recipe, path.basename(path.dirname(binary))).slice(0, 16)}`;
   if (await inspectImage(stack.engine, tag)) return tag;
-  const binary = await goBinary({ ...module, os: "linux" }, stack.report);
   await stack.report.step(`Make an image of ${name}`, async () => {
     using folder = temporaryFolder();
     const file = path.join(folder.path, "Containerfile");
-    await writeFile(file, `FROM scratch\nWORKDIR /tmp\nENV HOME=/tmp\nCOPY ${name} /\nENTRYPOINT ["/${name}"]\n`);
+    await writeFile(file, recipe);
     const oneLayer = stack.engine.name === "podman" ? ["--layers=false"] : [];
     await ask(stack, ["build", ...oneLayer, "--file", file, "--tag", tag, path.dirname(binary)]);
   });

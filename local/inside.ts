@@ -1,25 +1,17 @@
 // Commands that hand the terminal to the stack's containers. Each gives the exit code to end with.
 import { UserError } from "../host/errors.ts";
-import { mountedFolder } from "./site-service.ts";
 import { containersOf, runningContainer, type Stack } from "./stack.ts";
 
 export async function wp(stack: Stack, args: string[]): Promise<number> {
   const terminal = process.stdin.isTTY && process.stdout.isTTY ? ["--tty"] : [];
-  return handOver(stack, ["exec", "--interactive", ...terminal, await runningContainer(stack, "site"), "wp", ...args]);
+  const command = ["wp", ...args, ...(process.env.NO_COLOR && terminal.length > 0 ? ["--no-color"] : [])];
+  return handOver(stack, ["exec", "--interactive", ...terminal, await runningContainer(stack, "site"), ...command]);
 }
 
 /** Runs `sql`, or what comes on standard input, through WordPress's own connection. */
 export function sqlShell(stack: Stack, sql: string | undefined): Promise<number> {
   // WP-CLI would take a leading SQL comment for an option.
-  const given = sql === undefined ? [] : [` ${sql}`];
-  return wp(stack, [
-    "eval-file",
-    `${mountedFolder}/sql.php`,
-    ...given,
-    "--use-include",
-    "--skip-plugins",
-    "--skip-themes",
-  ]);
+  return wp(stack, ["db", "query", ...(sql === undefined ? [] : [` ${sql}`])]);
 }
 
 export async function logs(stack: Stack, service: string, follow: boolean): Promise<number> {

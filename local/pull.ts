@@ -1,19 +1,20 @@
 import path from "node:path";
-import Database from "better-sqlite3";
 import { temporaryFolder } from "../host/cleanup.ts";
 import { type Env, setting } from "../host/env.ts";
 import { UserError } from "../host/errors.ts";
 import type { Report } from "../host/report.ts";
+import { openDatabase } from "../host/sqlite.ts";
 import { changeAddress } from "../migrate/address/change.ts";
 import { readOldSite } from "../migrate/old-site.ts";
+import { publicUrlOf } from "../operate/visit.ts";
 import { publishDatabase } from "../replica/publish.ts";
 import { restoreCurrent } from "../replica/restore.ts";
-import { locationOf, storeFromEnv } from "../replica/store.ts";
+import { addressFromEnv, locationOf, storeFromEnv } from "../replica/store.ts";
 import { hostLitestream } from "../site/components.ts";
 import type { Sources } from "../site/sources.ts";
+import { notePulled } from "./buckets.ts";
 import { hostSettings, urlsOf } from "./settings.ts";
 import { type Stack, volumesOf } from "./stack.ts";
-import { notePulled } from "./store.ts";
 import { type Running, up } from "./up.ts";
 
 interface PullOptions {
@@ -44,8 +45,9 @@ export async function pull(stack: Stack, { production, sources, port, force, dry
   if (replaces && !force && !dryRun) {
     throw new UserError("There is a local site already. It was left as it is.", "add --force to replace its database.");
   }
-  const mediaUrl = setting(production, "UPLOADS_PUBLIC_URL")?.replace(/\/+$/, "") ?? null;
-  if (!mediaUrl) report.warn("UPLOADS_PUBLIC_URL is not set, so production's media will not show.");
+  const mediaUrl = mediaUrlOf(production);
+  if (!mediaUrl)
+    report.warn("Neither UPLOADS_PUBLIC_URL nor UPLOADS_BUCKET is set, so production's media will not show.");
 
   using scratch = temporaryFolder();
   const database = path.join(scratch.path, "site.sqlite");
@@ -83,15 +85,16 @@ export async function pull(stack: Stack, { production, sources, port, force, dry
   return { from, replaces, running };
 }
 
+function mediaUrlOf(production: Env): string | null {
+  if (setting(production, "UPLOADS_BUCKET")) return publicUrlOf(production, addressFromEnv(production, "UPLOADS"));
+  return setting(production, "UPLOADS_PUBLIC_URL")?.replace(/\/+$/, "") ?? null;
+}
+
 /** Gives the table prefix. */
 function readdress(file: string, move: { from?: string | null; to: string; prefix?: string }, report: Report): string {
-  const db = new Database(file);
-  try {
-    const site = readOldSite(db, move.prefix, "Production's database");
-    const source = { url: move.from ?? undefined };
-    changeAddress(db, { site, source, siteUrl: move.to, warn: (message) => report.warn(message) });
-    return site.tablePrefix;
-  } finally {
-    db.close();
-  }
+  using db = openDatabase(file, { readonly: false });
+  const site = readOldSite(db, move.prefix, "Production's database");
+  const source = { url: move.from ?? undefined };
+  changeAddress(db, { site, source, siteUrl: move.to, warn: (message) => report.warn(message) });
+  return site.tablePrefix;
 }

@@ -40,9 +40,12 @@ export interface Pulled {
 }
 
 /** The environment of the site's container. Nothing in it comes from the user's own, which may be production's. */
-export function containerSettings(state: State, pulled?: Pulled): Settings {
+export function containerSettings(state: State, hostNetwork: boolean, pulled?: Pulled): Settings {
+  const ports = portsOf(state.port);
+  const reach = (service: string, usual: number, own: number) => (hostNetwork ? ["127.0.0.1", own] : [service, usual]);
+  const [redisHost, redisPort] = reach("redis", 6379, ports.redis);
   return {
-    ...storeSettings(state, "http://minio:9000"),
+    ...storeSettings(state, `http://${reach("minio", 9000, ports.store).join(":")}`),
     PORT: String(state.port),
     MAYFLY_DEV: "true",
     // The port, and with it SITENAME, may have changed since a container was killed.
@@ -53,16 +56,29 @@ export function containerSettings(state: State, pulled?: Pulled): Settings {
     MAYFLY_ADMIN_USER: adminUser,
     MAYFLY_ADMIN_PASSWORD: state.adminPassword,
     MAYFLY_ADMIN_EMAIL: "admin@example.org",
-    SMTP_URL: "smtp://mailpit:1025",
+    SMTP_URL: `smtp://${reach("mailpit", 1025, ports.smtp).join(":")}`,
     SMTP_FROM: "wordpress@example.org",
-    ...(state.profiles.includes("redis") && { MAYFLY_CONSTANT_WP_REDIS_HOST: "redis" }),
+    // By this, plugins know not to act as the live site.
+    MAYFLY_CONSTANT_WP_ENVIRONMENT_TYPE: "local",
+    // Otherwise WordPress keeps its list of a theme's patterns for half an hour.
+    MAYFLY_CONSTANT_WP_DEVELOPMENT_MODE: "theme",
+    ...(state.profiles.includes("redis") && {
+      MAYFLY_CONSTANT_WP_REDIS_HOST: String(redisHost),
+      MAYFLY_CONSTANT_WP_REDIS_PORT: String(redisPort),
+    }),
     ...(state.profiles.includes("mariadb") && {
-      WORDPRESS_DB_HOST: "mariadb",
+      WORDPRESS_DB_HOST: reach("mariadb", 3306, ports.mariadb).join(":"),
       WORDPRESS_DB_NAME: "wordpress",
       WORDPRESS_DB_USER: "wordpress",
       WORDPRESS_DB_PASSWORD: state.secret,
     }),
-    ...(pulled && { MAYFLY_CRON: "false", MAYFLY_NOINDEX: "true", MAYFLY_CONSTANT_WP_HTTP_BLOCK_EXTERNAL: "true" }),
+    ...(pulled && {
+      MAYFLY_CRON: "false",
+      MAYFLY_NOINDEX: "true",
+      MAYFLY_CONSTANT_WP_HTTP_BLOCK_EXTERNAL: "true",
+      // In place of any exceptions that mayfly.yaml makes for production.
+      MAYFLY_CONSTANT_WP_ACCESSIBLE_HOSTS: "localhost",
+    }),
     ...(pulled?.mediaUrl && { MAYFLY_MEDIA_FALLBACK_URL: pulled.mediaUrl }),
   };
 }

@@ -1,15 +1,18 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
 import { onInterrupt } from "../host/cleanup.ts";
 import { loadSite } from "../site/config.ts";
 import type { Sources } from "../site/sources.ts";
+import { makeBuckets, readPulled } from "./buckets.ts";
 import { findCompose } from "./compose.ts";
 import { prepareImages } from "./images.ts";
 import { checkPorts, portsOf } from "./ports.ts";
 import { answers, waitForService } from "./ready.ts";
+import { runModeOf } from "./run-mode.ts";
 import { adminUser, urlsOf, writeEnvFile } from "./settings.ts";
 import { siteService } from "./site-service.ts";
 import { containersOf, down, removeContainers, runningContainer, type Stack } from "./stack.ts";
 import { profiles, saveState, type State } from "./state.ts";
-import { makeBuckets, readPulled } from "./store.ts";
 
 export interface UpOptions extends Partial<Pick<State, "port" | "profiles" | "xdebug">> {
   sources: Sources;
@@ -34,22 +37,33 @@ export async function up(before: Stack, { sources, beforeSite, ...changes }: UpO
   const { state, report } = stack;
   const ports = portsOf(state.port);
   const site = await loadSite(state.dir);
+  const mode = await runModeOf(stack);
   const old = await containersOf(stack);
   const moving = state.port !== before.state.port;
-  await checkPorts(state.port, moving ? [] : old.filter(({ running }) => running).map(({ service }) => service));
+  const live = old.filter(({ running }) => running).map(({ service }) => service);
+  const helpers = ["minio", "mailpit", ...state.profiles];
+  const starting = ["site", ...helpers].filter((service) => moving || !live.includes(service));
+  await checkPorts(state.port, starting, mode.hostNetwork);
 
-  const compose = await findCompose(stack);
+  const compose = await findCompose(stack, mode.hostNetwork);
   const images = await prepareImages(stack, site, sources);
   await saveState(state);
   const envFile = await writeEnvFile(state);
 
-  const withdraw = onInterrupt(async () => void (old.length === 0 && (await down(stack))));
+  if (existsSync(path.join(state.dir, "secrets"))) {
+    report.note(
+      "The constants in secrets/ are production's, so this site goes without. Set test ones in compose.dev.yml.",
+    );
+  }
+
+  // Ctrl-C leaves no stack half started.
+  const withdraw = onInterrupt(async () => void (await down(stack)));
   const unwanted: string[] = ["site", ...profiles.filter((profile) => !state.profiles.includes(profile))];
   const leaving = old.filter(({ service, running }) => moving || !running || unwanted.includes(service));
   if (leaving.length > 0) await report.step("Stop what is being replaced", () => removeContainers(stack, leaving));
 
   await report.step("Start MinIO and Mailpit, and make the buckets", async () => {
-    await compose.up(images, {}, ["minio", "mailpit", ...state.profiles]);
+    await compose.up(images, {}, helpers);
     await waitForService(stack, "minio", () => answers(ports.store, "/minio/health/cluster"));
     await makeBuckets(state);
     await waitForService(stack, "mailpit", () => answers(ports.mail, "/readyz"));
@@ -58,7 +72,7 @@ export async function up(before: Stack, { sources, beforeSite, ...changes }: UpO
   await beforeSite?.();
   const pulled = await readPulled(state);
   await report.step("Start the site", async () => {
-    await compose.up(images, await siteService(stack, site, pulled));
+    await compose.up(images, await siteService(stack, site, mode, pulled));
     await waitForService(stack, "site", () => answers(ports.site, "/_mayfly/ready"));
   });
   withdraw();

@@ -26,12 +26,7 @@ export interface Store extends StoreAddress {
 }
 
 export function storeFromEnv(env: Env, name: StoreName, { timeout = 20_000 } = {}): Store {
-  const address: StoreAddress = {
-    name,
-    ...bucketOf(env, name),
-    endpoint: endpointOf(env, name),
-    region: regionOf(env, name),
-  };
+  const address = addressFromEnv(env, name);
   // The SDK's notice about its future versions is for us, and would read to a user as a fault.
   process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED = "true";
   // Whatever is left unsaid here, the SDK would take from AWS_* variables or ~/.aws.
@@ -59,6 +54,11 @@ export function storeFromEnv(env: Env, name: StoreName, { timeout = 20_000 } = {
     { step: "initialize", name: "explainFailure" },
   );
   return { ...address, client, unsafe: flag(env, "MAYFLY_UNSAFE_STORE"), timeout };
+}
+
+/** Where a store is, which takes no keys to say. */
+export function addressFromEnv(env: Env, name: StoreName): StoreAddress {
+  return { name, ...bucketOf(env, name), endpoint: endpointOf(env, name), region: regionOf(env, name) };
 }
 
 /** For messages: `s3://bucket/prefix/key`. */

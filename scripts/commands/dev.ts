@@ -5,7 +5,7 @@ import { common, examples, printResult } from "../options.ts";
 type Options = DevOptions & { json?: boolean };
 
 const work = () => import("../../local/commands.ts");
-const port = () => new Option("--port <number>", "the site's port, 8080 at first; the others follow it. Remembered");
+const port = () => new Option("--port <number>", "the site's port, by default 8080 or the next free one. Remembered");
 
 export function register(program: Command): void {
   // So that options after `dev wp` are WP-CLI's.

@@ -8,7 +8,8 @@ import { goBinary, pypiFolder } from "../../host/packages.ts";
 import { onPath } from "../../host/programs.ts";
 import { type Report, silentReport } from "../../host/report.ts";
 import { buildImage } from "../../image/build.ts";
-import { mailpit, minio, podmanCompose } from "../../local/pins.ts";
+import { mailpitBinary } from "../../local/mailpit.ts";
+import { minio, podmanCompose } from "../../local/pins.ts";
 import { driverFolder, hostLitestream } from "../../site/components.ts";
 import { toolchains, toolsOf } from "./toolchains.ts";
 
@@ -29,9 +30,9 @@ export const needs = {
   quick,
   async test(report: Report): Promise<void> {
     await engine(report);
-    await aptInstall(containerPackages, report);
+    await aptInstall([...containerPackages, "uidmap"], report);
     await quick(report);
-    await goBinary(mailpit.module, report);
+    await mailpitBinary(report);
     await pypiFolder(podmanCompose, report);
     for (const toolchain of Object.values(toolchains)) await toolsOf(toolchain, report);
     await commonLayers(report);

@@ -6,7 +6,7 @@ import { debianImage } from "../../image/base.ts";
 import { terminalReport } from "../../host/report.ts";
 import { debianServers } from "../../local/pins.ts";
 import { loadState } from "../../local/state.ts";
-import { repository } from "./support.ts";
+import { ownCli, repository } from "./support.ts";
 
 test("the stack and its profiles run under Docker Compose, with no network", { timeout: 900_000 }, async ({ skip }) => {
   skip(!canStartDocker, "starting a dockerd takes root, and Debian's packages");
@@ -15,7 +15,7 @@ test("the stack and its profiles run under Docker Compose, with no network", { t
   await testImage();
   await debianImage({ ...debianServers, engine: docker.engine, report: terminalReport() });
 
-  await using site = await repository({ env: docker.env, inside: docker.inside });
+  await using site = await repository({ env: docker.env, cli: [...docker.inside, ...ownCli] });
   const [nsenter, ...inside] = docker.inside;
   const get = `fetch("${site.url}").then((response) => response.text()).then(console.log)`;
   const front = async () => (await execa(nsenter, [...inside, process.execPath, "-e", get])).stdout;
@@ -30,7 +30,8 @@ test("the stack and its profiles run under Docker Compose, with no network", { t
     $mariadb = new mysqli('mariadb', 'wordpress', '${(await loadState(site.dir)).secret}', 'wordpress');
     echo trim(fgets($redis)), ' ', $mariadb->query('SELECT DATABASE()')->fetch_column();
     echo ' ', DB_HOST, ' ', $mariadb->query('SELECT COUNT(*) FROM wp_users')->fetch_column();`;
-  expect(await site.dev("wp", "eval", probe)).toBe("+PONG wordpress mariadb 1");
+  expect(await site.dev("wp", "eval", probe)).toBe("+PONG wordpress mariadb:3306 1");
+  expect((await site.mayfly(["dev", "db", "--out", "copy.sqlite"])).stderr).toContain("is on MariaDB");
 
   await site.up();
   expect((await docker.engine.run(["ps", "-aq"], { lines: true })).stdout).toHaveLength(3);

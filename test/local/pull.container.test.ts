@@ -5,15 +5,18 @@ import type { AddressInfo } from "node:net";
 import { expect, test } from "vitest";
 import { packagePath } from "../../host/package.ts";
 import { loadState, saveState } from "../../local/state.ts";
+import { keyPolicies } from "../../operate/policies.ts";
+import { storesFromEnv } from "../../replica/stores.ts";
 import { mayfly } from "../support/cli.ts";
 import { testEngine } from "../support/engine.ts";
+import { keyUnder } from "../support/minio-keys.ts";
 import { startMinio } from "../support/minio.ts";
 import { testImage } from "../support/site.ts";
 import { repository, text } from "./support.ts";
 
 const oldSite = packagePath("examples/brochure/old-site");
 
-/** Stands for read-only keys: it passes reads on to the store, and refuses and notes all else. */
+/** Passes reads on to the store, and refuses and notes all else: a write that the keys refused might go unseen. */
 async function readOnly(port: number) {
   const refused: string[] = [];
   const server = createServer((incoming, outgoing) => {
@@ -43,9 +46,16 @@ test("pull makes a harmless local copy of production, beside another stack, and 
   await neighbour.up();
   await using site = await repository({ from: "examples/brochure" });
   // Nothing but the pull itself is to keep this site from calling out.
-  site.write("mayfly.yaml", "name: brochure\nthemes: [./themes/brochure]\n");
+  site.write(
+    "mayfly.yaml",
+    "name: brochure\nthemes: [./themes/brochure]\nconstants: { WP_ACCESSIBLE_HOSTS: pay.example.org }\n",
+  );
   site.write("compose.dev.yml", "# Nothing yet\n");
-  const settings = Object.entries({ ...env, LITESTREAM_ENDPOINT: production.endpoint });
+  const keys = await keyUnder(minio, "LITESTREAM", keyPolicies(storesFromEnv(env)).readOnly);
+  // The public store's address is enough: it needs no keys, and its public URL follows from it.
+  const { UPLOADS_BUCKET, UPLOADS_ENDPOINT, LITESTREAM_BUCKET } = env;
+  const addresses = { UPLOADS_BUCKET, UPLOADS_ENDPOINT, LITESTREAM_BUCKET, LITESTREAM_ENDPOINT: production.endpoint };
+  const settings = Object.entries({ ...addresses, ...keys });
   site.write("live.env", settings.map(([name, value]) => `${name}=${value}\r\n`).join(""));
   // As after `dev --profile mariadb`. The copy is a SQLite database, so the pull must leave that profile.
   await saveState({ ...(await loadState(site.dir)), profiles: ["mariadb"] });
@@ -54,7 +64,8 @@ test("pull makes a harmless local copy of production, beside another stack, and 
   expect(await site.dev(...pull, "--dry-run")).toContain("would become the local site");
   const { running } = JSON.parse(await site.dev(...pull, "--json"));
   expect(running).toMatchObject({ pulled: true, login: null });
-  expect(await site.dev("wp", "eval", "echo WP_HTTP_BLOCK_EXTERNAL ? 'blocked' : 'open';")).toBe("blocked");
+  const probe = "echo (new WP_Http())->block_request('https://pay.example.org/') ? 'blocked' : 'open';";
+  expect(await site.dev("wp", "eval", probe)).toBe("blocked");
 
   const front = await fetch(site.url);
   const html = await front.text();
@@ -72,6 +83,6 @@ test("pull makes a harmless local copy of production, beside another stack, and 
   expect(await text(site.url)).toContain("Only here");
   const container = (await (await testEngine()).run(["inspect", again.container])).stdout;
   expect(container).toContain("MAYFLY_CRON=false");
-  expect(container).not.toContain(minio.secretKey);
+  expect(container).not.toContain(keys.LITESTREAM_SECRET_ACCESS_KEY);
   expect(production.refused).toEqual([]);
 }, 900_000);

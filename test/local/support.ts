@@ -3,7 +3,7 @@ import path from "node:path";
 import { execa } from "execa";
 import { temporaryFolder } from "../../host/cleanup.ts";
 import { packagePath } from "../../host/package.ts";
-import { checkPorts } from "../../local/ports.ts";
+import { hasFreePorts } from "../../local/ports.ts";
 import type { Running } from "../../local/up.ts";
 import { afterExit } from "../support/daemon.ts";
 import { freePort } from "../support/ports.ts";
@@ -15,21 +15,22 @@ export type Repository = Awaited<ReturnType<typeof repository>>;
 interface Options {
   from?: string;
   env?: Record<string, string>;
-  /** A command to run the CLI under. */
-  inside?: readonly string[];
+  /** The command that runs Mayfly. */
+  cli?: readonly string[];
 }
 
+export const ownCli = [process.execPath, "--", packagePath("dist/scripts/cli.js")];
+
 /** A copy of a site's repository, at an awkward path, with free ports for its stack. Disposing of it resets that. */
-export async function repository({ from = "test/fixtures/site", env = {}, inside = [] }: Options = {}) {
+export async function repository({ from = "test/fixtures/site", env = {}, cli = ownCli }: Options = {}) {
   const parent = temporaryFolder();
   const dir = path.join(parent.path, "my $ite's répo");
   cpSync(packagePath(from), dir, { recursive: true, filter: (file) => path.basename(file) !== ".mayfly" });
-  const cli = [...inside, process.execPath, "--", packagePath("dist/scripts/cli.js")];
   afterExit('cd "$1" && shift && "$@" dev reset --force', [dir, ...cli], env);
 
-  const port = await waitFor("four free ports in a row", async () => {
+  const port = await waitFor("free ports in a row", async () => {
     const first = await freePort();
-    return checkPorts(first).then(() => first);
+    return (await hasFreePorts(first)) && first;
   });
 
   function write(file: string, contents: string | Buffer): void {

@@ -1,6 +1,5 @@
-import { goBinary } from "../../host/packages.ts";
 import { terminalReport } from "../../host/report.ts";
-import { mailpit } from "../../local/pins.ts";
+import { mailpitBinary } from "../../local/mailpit.ts";
 import { startDaemon } from "./daemon.ts";
 import { freePort } from "./ports.ts";
 import { waitFor } from "./wait.ts";
@@ -21,7 +20,7 @@ export interface Mail {
 
 /** A real mail server on loopback. `args` are Mailpit's own, such as `--smtp-auth-file`. */
 export async function startMailpit(args: string[] = []) {
-  const binary = await goBinary(mailpit.module, terminalReport());
+  const binary = await mailpitBinary(terminalReport());
   const [smtpPort, webPort] = [await freePort(), await freePort()];
   const url = `http://127.0.0.1:${webPort}`;
   const addresses = ["--smtp", `127.0.0.1:${smtpPort}`, "--listen", `127.0.0.1:${webPort}`];

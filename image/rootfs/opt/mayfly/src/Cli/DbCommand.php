@@ -40,14 +40,18 @@ final class DbCommand
     {
         $wpdb = self::connect();
         $isTyped = $sql === null && stream_isatty(STDIN);
-        $isTyped && WP_CLI::log('End each statement with a semicolon. Ctrl-D leaves.');
-        $input = $sql === null ? STDIN : fopen('data:text/plain,' . rawurlencode($sql), 'r');
-        foreach (Statements::read($input) as $statement) {
+        $isTyped && WP_CLI::log("MySQL's SQL, ended by a semicolon. Tables begin with $wpdb->prefix. Ctrl-D leaves.");
+        $statements = match (true) {
+            $isTyped => Statements::split(self::typedLines()),
+            $sql === null => Statements::read(STDIN),
+            default => Statements::split([$sql]),
+        };
+        foreach ($statements as $statement) {
             if ($wpdb->query($statement) === false) {
                 WP_CLI::error($wpdb->last_error, !$isTyped);
             } elseif ($wpdb->last_result) {
                 $rows = array_map('get_object_vars', $wpdb->last_result);
-                self::print(isset($options['skip-column-names']) ? $rows : [array_keys($rows[0]), ...$rows]);
+                self::print($rows, !isset($options['skip-column-names']));
             } elseif (preg_match('/^(insert|replace|update|delete)\b/i', $statement)) {
                 WP_CLI::success("Query succeeded. Rows affected: $wpdb->rows_affected");
             }
@@ -126,13 +130,34 @@ final class DbCommand
         return $GLOBALS['wpdb'];
     }
 
-    /** @param list<array<string|null>> $rows printed as the mysql program does in a pipe */
-    private static function print(array $rows): void
+    /** @return \Generator<string> */
+    private static function typedLines(): \Generator
+    {
+        $hasHistory = function_exists('readline_add_history');
+        while (true) {
+            echo $hasHistory ? '' : 'sql> ';
+            $line = $hasHistory ? readline('sql> ') : fgets(STDIN);
+            if ($line === false || preg_match('/^\s*(exit|quit);?\s*$/i', $line)) {
+                return;
+            }
+            $hasHistory && readline_add_history($line);
+            yield $hasHistory ? "$line\n" : $line;
+        }
+    }
+
+    /** @param list<array<string|null>> $rows printed as the mysql program does: a table on a terminal, else with tabs */
+    private static function print(array $rows, bool $withNames): void
     {
         $escapes = ['\\' => '\\\\', "\t" => '\t', "\n" => '\n', "\0" => '\0'];
         $text = static fn (mixed $cell): string => strtr((string) ($cell ?? 'NULL'), $escapes);
-        foreach ($rows as $row) {
-            WP_CLI::line(implode("\t", array_map($text, $row)));
+        $cells = static fn (array $row): array => array_map($text, $row);
+        $names = array_keys($rows[0]);
+        if ($withNames && stream_isatty(STDOUT)) {
+            (new \cli\Table($cells($names), array_map(array_values(...), array_map($cells, $rows))))->display();
+            return;
+        }
+        foreach ($withNames ? [$names, ...$rows] : $rows as $row) {
+            WP_CLI::line(implode("\t", $cells($row)));
         }
     }
 }

@@ -28,9 +28,24 @@ final class Statements
      */
     public static function read(mixed $input, bool $keepsVersioned = false): \Generator
     {
+        $lines = static function () use ($input): \Generator {
+            while (($line = fgets($input)) !== false) {
+                yield $line;
+            }
+        };
+        return self::split($lines(), $keepsVersioned);
+    }
+
+    /**
+     * @param iterable<string> $lines each with its line end
+     * @return \Generator<int, string>
+     */
+    public static function split(iterable $lines, bool $keepsVersioned = false): \Generator
+    {
         $lead = sprintf(self::LEAD, $keepsVersioned ? '(?!!)' : '');
-        [$pending, $open] = ['', ''];
-        for ($number = 1; ($line = fgets($input)) !== false; $number++) {
+        [$pending, $open, $number] = ['', '', 0];
+        foreach ($lines as $line) {
+            $number++;
             for ($start = $at = 0; preg_match(self::NEXT[$open], $line, $match, PREG_OFFSET_CAPTURE, $at);) {
                 [$found, $at] = [$match[0][0], $match[0][1] + strlen($match[0][0])];
                 if ($found === ';') {
@@ -42,7 +57,7 @@ final class Statements
             }
             $pending .= substr($line, $start);
         }
-        yield from self::statement($pending, $number - 1, $lead);
+        yield from self::statement($pending, $number, $lead);
     }
 
     /** @return array<int, string> */

@@ -1,9 +1,10 @@
 import { execa } from "execa";
 import { expect, test } from "vitest";
-import { packagePath } from "../../host/package.ts";
+import { packagePath } from "../../../host/package.ts";
 
+const file = packagePath("image/rootfs/opt/mayfly/src/Cli/Statements.php");
 const split = `require $argv[1];
-  echo json_encode(iterator_to_array(Mayfly\\Local\\statements(file('php://stdin')), false));`;
+  echo json_encode(iterator_to_array(Mayfly\\Cli\\Statements::read(fopen('php://stdin', 'r')), false));`;
 
 test.each([
   ["two on a line, the last with no semicolon", "SELECT 1; SELECT 2", ["SELECT 1", "SELECT 2"]],
@@ -11,7 +12,7 @@ test.each([
   ["comments", "-- it's; first\n# so;\nSELECT 1 /* ;\n; */ - 2/1; -- end;\n", ["SELECT 1 /* ;\n; */ - 2/1"]],
   ["empty statements and Windows line ends", ";;\r\nSELECT 1;\r\n\r\n", ["SELECT 1"]],
   ["a byte-order mark", "\uFEFFSELECT 1;", ["SELECT 1"]],
-])("the SQL shell finds the statements among %s", async (_title, input, expected) => {
-  const { stdout } = await execa("php", ["-r", split, packagePath("local/mounted/statements.php")], { input });
+])("wp db query finds the statements among %s", async (_title, input, expected) => {
+  const { stdout } = await execa("php", ["-r", split, file], { input });
   expect(JSON.parse(stdout)).toEqual(expected);
 });
