@@ -14,7 +14,7 @@ final class Grammar
 {
     private const FILE = Paths::RUNTIME . '/grammar.php';
 
-    /** The versions that Parser is tested against. Any other keeps its own grammar and parser. */
+    /** The versions that Driver and Parser are tested against. Any other runs as it is. */
     private const DRIVERS = ['3.0.2'];
 
     public static function save(): void

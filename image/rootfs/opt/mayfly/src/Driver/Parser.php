@@ -25,11 +25,6 @@ final class Parser extends \WP_MySQL_Parser
         $this->select = $grammar->get_rule_id('selectStatement');
     }
 
-    public function serve(\WP_MySQL_On_SQLite $driver): void
-    {
-        (new \ReflectionProperty(\WP_MySQL_On_SQLite::class, 'mysql_parser'))->setValue($driver, $this);
-    }
-
     // phpcs:ignore PSR1.Methods.CamelCapsMethodName
     public function reset_tokens(array $tokens): void
     {

@@ -4,9 +4,9 @@ declare(strict_types=1);
 
 namespace Mayfly\WordPress;
 
+use Mayfly\Driver\Driver;
 use Mayfly\Driver\Fixes;
 use Mayfly\Driver\Grammar;
-use Mayfly\Driver\Parser;
 use Mayfly\Durability\Statement;
 use Mayfly\Durability\Unreported;
 use Mayfly\Durability\Writes;
@@ -27,13 +27,12 @@ final class Database extends \WP_SQLite_DB
 
     private ?Unreported $unreported = null;
     private bool $hasUncommittedWrites = false;
-    private ?Parser $parser = null;
 
     // phpcs:ignore PSR1.Methods.CamelCapsMethodName
     public function db_connect(mixed $allow_bail = true): bool
     {
         $wasConnected = (bool) $this->dbh;
-        $this->parser ??= Grammar::load();
+        $wasConnected || $this->connectQuickly();
         if (!parent::db_connect($allow_bail)) {
             return false;
         }
@@ -51,14 +50,6 @@ final class Database extends \WP_SQLite_DB
             register_shutdown_function(register_shutdown_function(...), $this->report(...));
         }
         return true;
-    }
-
-    /** A new connection's first statements are made here. */
-    // phpcs:ignore PSR1.Methods.CamelCapsMethodName
-    public function set_sql_mode(mixed $modes = []): void
-    {
-        $this->parser?->serve($this->dbh);
-        parent::set_sql_mode($modes);
     }
 
     public function query(mixed $query): int|bool
@@ -87,6 +78,23 @@ final class Database extends \WP_SQLite_DB
         $result = $this->run($query);
         $this->unreported?->noteChanges() && !$this->dbh?->inTransaction() && $tally?->add();
         return $result;
+    }
+
+    /** The parent class can connect only with the driver as it is. */
+    private function connectQuickly(): void
+    {
+        $parser = defined('SQLITE_JOURNAL_MODE') ? null : Grammar::load();
+        // Another version's class may not even be extended safely.
+        $driver = $parser === null ? null : Driver::open(FQDB, (string) $this->dbname, $parser);
+        if ($driver === null) {
+            return;
+        }
+        isset($this->charset) || $this->init_charset();
+        $this->dbh = $driver;
+        $GLOBALS['@pdo'] = $driver->get_sqlite_pdo();
+        $this->last_error = '';
+        $this->has_connected = $this->ready = true;
+        $this->set_sql_mode();
     }
 
     private function run(mixed $query): int|bool
