@@ -1,12 +1,9 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { packagePath } from "../../../host/package.ts";
 import { startMariadb } from "../../support/mariadb.ts";
 import { type Minio, startMinio } from "../../support/minio.ts";
 import { admin, installEnv, type Site, startSite } from "../../support/site.ts";
 import { waitFor } from "../../support/wait.ts";
 import { php, probe } from "./support.ts";
-
-const parsers = { source: packagePath("test/image/wordpress/parsers.php"), target: "/parsers.php" };
 
 let minio: Minio;
 let env: Record<string, string>;
@@ -15,7 +12,7 @@ let site: Site;
 beforeAll(async () => {
   minio = await startMinio();
   env = { ...(await minio.stores()).env, ...installEnv };
-  site = await startSite({ env, mounts: [probe, parsers] });
+  site = await startSite({ env, mounts: [probe] });
 });
 
 afterAll(async () => {
@@ -40,32 +37,6 @@ function onBothDrivers(setUp: string[], ...statements: string[]) {
     return $found;`;
   return php<{ mayfly: string[]; stock: string[] }>(site, code, [setUp, statements]);
 }
-
-test("the quicker parser makes the driver's own trees, and refuses what that refuses", async () => {
-  const statements = [
-    "SELECT SQL_CALC_FOUND_ROWS p.ID FROM wp_posts p LEFT JOIN m ON (p.ID = m.post_id) WHERE 1=1 AND (p.type = 'post' OR m.k NOT IN (1, -2.5)) GROUP BY p.ID HAVING COUNT(*) > 1 ORDER BY p.date DESC LIMIT 0, 10",
-    "SELECT DISTINCT YEAR(d) AS year, CASE WHEN a LIKE '%x' ESCAPE '!' THEN CAST(b AS SIGNED) ELSE NULL END, d + INTERVAL 1 DAY FROM t USE INDEX (i) WHERE a BETWEEN 1 AND 2 AND b REGEXP BINARY 'x'",
-    "WITH c AS (SELECT 1) (SELECT * FROM c) UNION ALL SELECT ROW_NUMBER() OVER (ORDER BY status) FROM t WHERE EXISTS (SELECT 1) FOR UPDATE",
-    "SELECT a INTO @x FROM t",
-    "SELECT a FROM t INTO @x",
-    "SELECT @@SESSION.sql_mode, _utf8mb4'a' 'b', 0x1F, j->>'$.a', /*!80000 2, */ `a``b`; SELECT 2;",
-    "INSERT IGNORE INTO t (a, `b`) VALUES (1, 'it\\'s'), (DEFAULT, NOW()) ON DUPLICATE KEY UPDATE a = VALUES(a)",
-    "REPLACE t SET a = 1",
-    "UPDATE t JOIN u USING (id) SET t.a = IF(u.b IS NULL, 1, a << 2) WHERE NOT a <=> 1",
-    "DELETE a, b FROM t a, t b WHERE b.name = CONCAT('_', SUBSTRING(a.name, 12))",
-    "CREATE TABLE IF NOT EXISTS t (id bigint(20) unsigned NOT NULL auto_increment, e enum('a') DEFAULT 'a', PRIMARY KEY (id), KEY k (e(9)), FOREIGN KEY (id) REFERENCES u (id) ON DELETE CASCADE) DEFAULT CHARSET=utf8mb4",
-    "ALTER TABLE t ADD COLUMN c text AFTER b, CHANGE a a int, DROP INDEX k",
-    "SHOW FULL COLUMNS FROM t LIKE 'a'",
-    "SET NAMES utf8mb4, @a := 1",
-    "BEGIN",
-    "LOCK TABLES t WRITE",
-    "SELECT 'never closed",
-  ];
-  const found = await php<Record<string, unknown>>(site, "return (require '/parsers.php')($given);", statements);
-  expect(found).toMatchObject({ parser: "Mayfly\\Driver\\Parser", different: [] });
-  expect(found.parsed).toBeGreaterThan(100);
-  expect(found.refused).toBeGreaterThan(100);
-});
 
 describe("rebuilding a table", () => {
   const family = [

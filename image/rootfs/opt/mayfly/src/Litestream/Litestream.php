@@ -42,7 +42,8 @@ final class Litestream
             ]],
         ]));
         $command = [self::PROGRAM, 'replicate', '-no-expand-env', '-config', "$folder/config.json"];
-        return Process::start($command, self::environment($store));
+        // By default Go lets its heap grow to twice what is in use, and this process lives as long as the container.
+        return Process::start($command, ['GOGC' => '25'] + self::environment($store));
     }
 
     /** @return array<string, mixed> a replica in the store, as Litestream's configuration names one */

@@ -1,0 +1,15 @@
+<?php
+
+// Apache's PHP runs this once, so that no request has to find and link the runtime's classes. WordPress's are left to
+// each request: load-styles.php and some plugins declare its functions themselves.
+
+declare(strict_types=1);
+
+$files = new RecursiveIteratorIterator(new RecursiveDirectoryIterator(dirname(__DIR__) . '/src'));
+foreach (preg_grep('~\.php\z~', array_keys(iterator_to_array($files))) as $file) {
+    $isForRequests = !preg_match('~/src/(Cli|Logging|Supervisor)/~', $file);
+    // A class of WordPress's or the driver's is not there yet to be extended.
+    if ($isForRequests && !preg_match('~ extends \\\\wp~i', (string) file_get_contents($file))) {
+        opcache_compile_file($file);
+    }
+}
