@@ -3,6 +3,7 @@ import { UserError } from "../host/errors.ts";
 import { type Minio, startMinio } from "../test/support/minio.ts";
 import { cost } from "./serving/cost.ts";
 import type { Row } from "./serving/figures.ts";
+import { image } from "./serving/image.ts";
 import { memory } from "./serving/memory.ts";
 import { pages } from "./serving/pages.ts";
 import { start } from "./serving/start.ts";
@@ -12,8 +13,9 @@ const parts: Record<string, (minio: Minio, argument?: string) => AsyncIterable<R
   pages,
   uncached,
   start,
-  cost,
   memory,
+  image,
+  cost,
 };
 
 export async function run(args: string[]): Promise<void> {

@@ -15,10 +15,9 @@ const megabytes = (bytes: number) => `${Math.round(bytes / MB)} MB`;
 /** `memory=SECONDS`: at rest, and under that long a crowd. */
 export async function* memory(minio: Minio, argument = "60"): AsyncIterable<Row> {
   await using world = await benchWorld(minio, 100);
-  const small = { hostConfig: { Memory: 256 * MB, MemorySwap: 256 * MB } };
 
   // Each is measured alone, since two containers of one image would split the cost of its libraries.
-  const first = await world.start(small);
+  const first = await world.start();
   const ours = await idleBytes(first);
   const shares = await sharesOf(first);
   const mariadb = await mariadbStack(first);
@@ -40,7 +39,7 @@ export async function* memory(minio: Minio, argument = "60"): AsyncIterable<Row>
   };
   yield { measure: "Memory, idle, by program", ours: shares };
 
-  const site = await world.start(small);
+  const site = await world.start({ hostConfig: { Memory: 256 * MB, MemorySwap: 256 * MB } });
   yield await crowd(site, "stored pages", Number(argument), {});
   yield await crowd(site, "past the cache", Number(argument), pastTheCache);
 }

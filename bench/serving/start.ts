@@ -41,7 +41,7 @@ export async function* start(minio: Minio, argument = "10,100,1000"): AsyncItera
       const [ours = NaN, theirs = NaN] = times.map(median);
       yield {
         measure: `Start to first page after ${name}, ${megabytes} MB`,
-        ours: `${(ours / 1000).toFixed(2)} s`,
+        ours: `${(ours / 1000).toFixed(2)} s, ${Math.round(ours / megabytes)} ms a MB`,
         theirs: `plain recipe ${(theirs / 1000).toFixed(2)} s`,
         ratio: ours / theirs,
         target: hasTarget ? target : "grows no faster than size",

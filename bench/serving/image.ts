@@ -4,24 +4,25 @@ import { appendFileSync, cpSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { execa } from "execa";
 import prettyBytes from "pretty-bytes";
-import { temporaryFolder } from "../host/cleanup.ts";
-import { type Engine, findEngine } from "../host/engine.ts";
-import { packagePath } from "../host/package.ts";
-import { silentReport, terminalReport } from "../host/report.ts";
-import type { BuiltImage } from "../image/build.ts";
-import { foundation } from "../image/foundation.ts";
-import { listTree } from "../image/tree.ts";
-import { hostArchitecture } from "../site/catalog.ts";
-import { wordpressFolder } from "../site/components.ts";
-import { parseSite } from "../site/config.ts";
-import { chooseSources, type Sources } from "../site/sources.ts";
-import { median } from "./serving/figures.ts";
+import { temporaryFolder } from "../../host/cleanup.ts";
+import { type Engine, findEngine } from "../../host/engine.ts";
+import { packagePath } from "../../host/package.ts";
+import { silentReport, terminalReport } from "../../host/report.ts";
+import type { BuiltImage } from "../../image/build.ts";
+import { foundation } from "../../image/foundation.ts";
+import { listTree } from "../../image/tree.ts";
+import { hostArchitecture } from "../../site/catalog.ts";
+import { wordpressFolder } from "../../site/components.ts";
+import { parseSite } from "../../site/config.ts";
+import { chooseSources, type Sources } from "../../site/sources.ts";
+import type { Minio } from "../../test/support/minio.ts";
+import { median, type Row, sizes } from "./figures.ts";
 
 const tag = `localhost/mayfly-bench:${randomUUID()}`;
 
-/** `pnpm bench image [ROUNDS]` */
-export async function run(args: string[]): Promise<void> {
-  const rounds = Number(args[0]) || 3;
+/** `image=ROUNDS` */
+export async function* image(_: Minio, argument = "5"): AsyncIterable<Row> {
+  const [rounds = 0] = sizes(argument);
   const engine = await findEngine(undefined, terminalReport());
   const sources = await chooseSources(undefined, silentReport);
   using site = temporaryFolder();
@@ -57,20 +58,20 @@ export async function run(args: string[]): Promise<void> {
   }
 
   const [first, edit, unchanged] = [median(times.first), median(times.edit), median(times.unchanged)];
-  const rows = [
-    ["First build on a cached base", `${first.toFixed(1)} s`, ""],
-    [
-      "Rebuild after editing a theme file",
-      `${edit.toFixed(1)} s, ${(edit / first).toFixed(2)} of that`,
-      "0.20 at most",
-    ],
-    ["New layers beyond the theme", prettyBytes(newBytes - themeBytes), "under 1 MB"],
-    ["Build with nothing changed", `${unchanged.toFixed(1)} s`, ""],
-    ["Image with the default theme", prettyBytes(plain.bytes), "400 MB at most"],
-    ...contents.map(([name, bytes]) => [`- ${name}`, prettyBytes(bytes), ""]),
-  ];
-  console.log(`${engine.name}, ${sources}, medians of ${rounds}\n\n| Measure | Result | Target |\n|---|---|---|`);
-  for (const row of rows) console.log(`| ${row.join(" | ")} |`);
+  yield {
+    measure: "Rebuild after editing one theme file",
+    ours: `${edit.toFixed(2)} s`,
+    theirs: `first build ${first.toFixed(2)} s`,
+    ratio: edit / first,
+    target: "time 0.2 at most",
+  };
+  yield { measure: "Its new layers beyond the theme", ours: prettyBytes(newBytes - themeBytes), target: "under 1 MB" };
+  yield { measure: "Build with nothing changed", ours: `${unchanged.toFixed(2)} s` };
+  yield { measure: "Image with the default theme", ours: prettyBytes(plain.bytes), target: "400 MB at most" };
+  yield {
+    measure: "Image, by part",
+    ours: contents.map(([name, bytes]) => `${name}: ${prettyBytes(bytes)}`).join("; "),
+  };
 }
 
 /** The default base under a new identity, on which the engine has built nothing yet. */
