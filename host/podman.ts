@@ -1,9 +1,8 @@
-import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { homedir } from "node:os";
 import path from "node:path";
-import { cached } from "./cache.ts";
+import { cached, nameAfter } from "./cache.ts";
 import { onPath } from "./programs.ts";
 
 /** What podman asks for by default as root, and cannot have inside a sandbox that allows less. */
@@ -18,7 +17,7 @@ export async function podmanEnv(): Promise<Record<string, string>> {
   if (process.platform !== "linux" || isConfigured()) return {};
   const settings = [...limitSettings(), ...runtimeSettings()].join("\n");
   if (!settings) return {};
-  const name = `podman/${createHash("sha256").update(settings).digest("hex").slice(0, 12)}.conf`;
+  const name = `podman/${nameAfter("containers", settings)}.conf`;
   return { CONTAINERS_CONF: await cached(name, (draft) => writeFile(draft, `${settings}\n`)) };
 }
 

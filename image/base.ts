@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { aptInstall } from "../host/apt.ts";
-import { cachePath } from "../host/cache.ts";
-import { keyOf } from "../host/digest.ts";
+import { cachePath, nameAfter } from "../host/cache.ts";
 import type { Engine } from "../host/engine.ts";
 import { UserError } from "../host/errors.ts";
 import { createWhole } from "../host/files.ts";
@@ -25,14 +24,15 @@ export interface DebianImage {
 }
 
 const keyring = "/usr/share/keyrings/debian-archive-keyring.gpg";
-const searchPath = "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
+/** An imported image has no PATH. */
+const change = "ENV PATH=/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
 
 /** The tag of a minimal Debian with those packages, made through the machine's apt mirror with no image registry. */
 export async function debianImage(options: DebianImage): Promise<string> {
   const { engine, suite, packages, report, architecture = hostArchitecture(), script = "", refresh } = options;
   const recipe = recipeOf(architecture, packages, script);
-  const name = `${suite}-${keyOf(recipe).slice(0, 16)}`;
-  const tag = `localhost/mayfly-debian:${name}`;
+  const name = nameAfter(suite, recipe);
+  const tag = `localhost/mayfly-debian:${nameAfter(suite, recipe, change)}`;
   if (!refresh && (await inspectImage(engine, tag))) return tag;
 
   // The archive outlives the image, and serves both engines.
@@ -49,7 +49,6 @@ export async function debianImage(options: DebianImage): Promise<string> {
   await report.step(`Import it into ${engine.name}`, async () => {
     const platform =
       engine.name === "podman" ? ["--os", "linux", "--arch", architecture] : ["--platform", `linux/${architecture}`];
-    const change = `ENV PATH=${searchPath}`;
     const failure = await failureOf(
       shell(engine.env)`${engine.name} import ${platform} --change ${change} ${archive} ${tag}`,
     );

@@ -94,7 +94,7 @@ test("Kubernetes' schemas accept the objects, and only a site on MySQL has sever
   using here = workspace();
   const sites = [...here.site("1.garden", { MAYFLY_CRON: "on" }), ...here.site("shop", mysqlSettings)];
   await here.manifest("kubernetes", ...sites, "--issuer", "letsencrypt", "--out", "out");
-  const folder = await pypiFolder({ name: "kubernetes-validate", version: "1.37.0" }, silentReport);
+  const folder = await pypiFolder({ name: "kubernetes-validate", version: "1.37.0", native: true }, silentReport);
   const validate = (...files: string[]) =>
     execa("python3", [path.join(folder, "bin/kubernetes-validate"), "--strict", ...files.map((it) => here.at(it))], {
       env: { PYTHONPATH: folder },

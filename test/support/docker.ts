@@ -1,7 +1,7 @@
-import { mkdir, readdir, symlink, writeFile } from "node:fs/promises";
+import { mkdir, readdir, readFile, symlink, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { execa } from "execa";
-import { cached } from "../../host/cache.ts";
+import { cached, nameAfter } from "../../host/cache.ts";
 import { temporaryFolder } from "../../host/cleanup.ts";
 import { engineNamed } from "../../host/engine.ts";
 import { onPath } from "../../host/programs.ts";
@@ -62,21 +62,24 @@ export async function dockerCompose(): Promise<string> {
 
 /** A package of Debian trixie and all that it needs, unpacked. */
 export function trixieFiles(name: string): Promise<string> {
-  return cached(`debian/${name}-trixie-${process.arch}`, async (draft) => {
+  const recipe = ["--variant=extract", `--include=${name}`];
+  return cached(`debian/${nameAfter(`${name}-trixie-${process.arch}`, recipe)}`, async (draft) => {
     terminalReport().note(`Download ${name} from Debian`);
     const { mirror, settings } = await hostApt();
-    const options = ["--variant=extract", `--include=${name}`, ...settings.map((line) => `--aptopt=${line}`)];
+    const options = [...recipe, ...settings.map((line) => `--aptopt=${line}`)];
     await execa("mmdebstrap", ["--quiet", ...options, "trixie", draft, ...sourcesList("trixie", mirror)]);
   });
 }
 
 /** Unpacked rather than installed, which would start a daemon for the whole machine. */
-function dockerFiles(): Promise<string> {
-  return cached(`debian/docker-${process.arch}`, async (draft) => {
+async function dockerFiles(): Promise<string> {
+  const packages = ["docker.io", "containerd", "runc", "tini"];
+  const system = await readFile("/etc/os-release", "utf8");
+  return cached(`debian/${nameAfter(`docker-${process.arch}`, packages, system)}`, async (draft) => {
     terminalReport().note("Download Docker from Debian");
     using downloads = temporaryFolder();
     await execa("apt-get", ["update"], { reject: false });
-    await execa("apt-get", ["download", "docker.io", "containerd", "runc", "tini"], { cwd: downloads.path });
+    await execa("apt-get", ["download", ...packages], { cwd: downloads.path });
     for (const file of await readdir(downloads.path))
       await execa("dpkg", ["-x", path.join(downloads.path, file), draft]);
   });
