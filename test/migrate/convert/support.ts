@@ -18,6 +18,9 @@ export const newPath = (extension: string) => path.join(folder, `${++made}${exte
 /** A string of one character for each byte, as bytes. */
 export const bytes = (text: string) => Buffer.from(text, "latin1");
 
+/** SQL as it is typed, with ~ for a backtick. */
+export const sql = (text: TemplateStringsArray) => text.raw[0].replaceAll("~", "`");
+
 export async function convert(dump: string | Buffer | Readable, options: Partial<ConvertTask> = {}) {
   const input = dump instanceof Readable ? dump : Readable.from([Buffer.from(dump)]);
   const output = options.output ?? newPath(".sqlite");
