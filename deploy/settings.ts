@@ -1,10 +1,9 @@
 import { existsSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import path from "node:path";
-import { type Env, parseEnv, secretSetting, setting } from "../host/env.ts";
+import { type Env, readEnvFile, secretSetting, setting } from "../host/env.ts";
 import { UserError } from "../host/errors.ts";
 import type { Report } from "../host/report.ts";
-import { readText } from "../host/text.ts";
 
 export interface Settings {
   /** Those that may stand in a manifest. */
@@ -25,11 +24,11 @@ const harmless = [
 const containers = /^((LITESTREAM|UPLOADS|WORDPRESS|MAYFLY|SMTP)_\w+|SITENAME|PORT|TZ)$/;
 
 /** These are about the machine that the env file is on, or are no way to run a real site. */
-const local = /^MAYFLY_(LISTEN|DEV|TRIAL|DATABASE|ENGINE|SOURCES|COMPOSE|DEBUG)$/;
+const local = /^MAYFLY_(LISTEN|DEV|TRIAL|DATABASE|ENGINE|SOURCES|UPSTREAM_MIRROR|CACHE|COMPOSE|DEBUG)$/;
 
 /** A site's settings: its env file, over the secret constants that `migrate` left in its repository. */
 export async function readSettings(siteDir: string, envFile: string, report: Report): Promise<Settings> {
-  const env: Env = { ...(await carriedConstants(siteDir)), ...(await readEnv(envFile)) };
+  const env: Env = { ...(await carriedConstants(siteDir)), ...(await readEnvFile(envFile)) };
   const given = Object.keys(env).filter((name) => env[name]);
   const settings: Settings = { plain: {}, secrets: {} };
   const nameOf = (variable: string): string => variable.replace(/_FILE$/, "");
@@ -51,10 +50,6 @@ export async function readSettings(siteDir: string, envFile: string, report: Rep
   return settings;
 }
 
-async function readEnv(file: string): Promise<Env> {
-  return parseEnv(await readText(file, "check the path given to --env-file."), file);
-}
-
 /** A constant that does not fit a line of constants.env is in a file of its name beside it. */
 async function carriedConstants(siteDir: string): Promise<Env> {
   const folder = path.join(siteDir, "secrets");
@@ -63,6 +58,6 @@ async function carriedConstants(siteDir: string): Promise<Env> {
   const files = names.filter((name) => /^[A-Z_][A-Z0-9_]*$/.test(name) && name !== "README");
   return {
     ...Object.fromEntries(files.map((name) => [`MAYFLY_CONSTANT_${name}_FILE`, path.join(folder, name)])),
-    ...(names.includes("constants.env") && (await readEnv(path.join(folder, "constants.env")))),
+    ...(names.includes("constants.env") && (await readEnvFile(path.join(folder, "constants.env")))),
   };
 }

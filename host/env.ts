@@ -9,7 +9,11 @@ export type Env = Readonly<Record<string, string | undefined>>;
 /** The process's environment, overridden by the env file if one is named. No file is read unasked. */
 export async function loadEnv(file?: string): Promise<Env> {
   if (file === undefined) return process.env;
-  return { ...process.env, ...parseEnv(await readText(file, "check the path given to --env-file."), file) };
+  return { ...process.env, ...(await readEnvFile(file)) };
+}
+
+export async function readEnvFile(file: string): Promise<Env> {
+  return parseEnv(await readText(file, "check the path given to --env-file."), file);
 }
 
 /**

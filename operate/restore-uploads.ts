@@ -1,10 +1,10 @@
 import pMap from "p-map";
 import type { Report } from "../host/report.ts";
+import type { Library } from "../migrate/uploads/library.ts";
 import { copyObject, placeOf } from "../migrate/uploads/transfer.ts";
 import { removeObject, writeJson } from "../replica/objects.ts";
 import type { Stores } from "../replica/stores.ts";
 import { heldAt, trashKey, type Discarded } from "../replica/trash.ts";
-import type { Library } from "./database.ts";
 import { holds, type Holdings } from "./holdings.ts";
 
 type DiscardedUpload = Discarded & { side: "public" | "private" };

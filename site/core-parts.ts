@@ -5,6 +5,7 @@ import { type Architecture, architectures, driverSlug, tested } from "./catalog.
 import { versionOf } from "./headers.ts";
 import { parseReference } from "./reference.ts";
 import { atLine, fetchLocked, fetchReference, type Part, type Supply } from "./supply.ts";
+import { releaseName } from "./versions.ts";
 
 export interface CoreParts {
   wordpress: Part & { version: string };
@@ -26,8 +27,7 @@ export async function fetchCore(supply: Supply, architecture: Architecture): Pro
 
 async function fetchWordPress(supply: Supply): Promise<CoreParts["wordpress"]> {
   const { site, catalog, lock } = supply;
-  // The first release of a series is called 7.1, never 7.1.0.
-  const asked = site.wordpress?.replace(/^(\d+\.\d+)\.0$/, "$1");
+  const asked = site.wordpress && releaseName(site.wordpress);
   const version = asked ?? lock.versionOf("wordpress") ?? (await catalog.newest("core", "wordpress"));
   return { ...(await fetchLocked(supply, "wordpress", version, catalog.wordpress(version))), version };
 }

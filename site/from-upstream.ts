@@ -7,6 +7,7 @@ import type { Report } from "../host/report.ts";
 import { type Catalog, type Offer, type PackageKind, tested } from "./catalog.ts";
 import { mismatch, theLock, thePublisher } from "./checksum.ts";
 import { type Download, download, downloadText, pinnedFile, pinnedFolder, publicUrl } from "./download.ts";
+import { versionPattern } from "./versions.ts";
 
 export const api = "https://api.wordpress.org";
 const downloads = "https://downloads.wordpress.org";
@@ -110,7 +111,7 @@ function litestream(platform: string, justPublished: Set<string>, report: Report
   };
 }
 
-const version = z.string().regex(/^\w[\w.+-]*$/);
+const version = z.string().regex(versionPattern);
 
 async function newestWordPress(report: Report): Promise<string> {
   const offers = z.object({ offers: z.tuple([z.object({ current: version })], z.unknown()) });
@@ -121,14 +122,18 @@ async function newestPackage(kind: PackageKind, slug: string, report: Report): P
   return (await packageInfo(kind, slug, report)).version;
 }
 
-function packageInfo(kind: PackageKind, slug: string, report: Report) {
+export function infoUrl(kind: PackageKind, slug: string): string {
   const query = new URLSearchParams({ action: `${kind}_information`, "request[slug]": slug }).toString();
+  return `${api}/${kind}s/info/1.2/?${query}`;
+}
+
+function packageInfo(kind: PackageKind, slug: string, report: Report) {
   const missing = new UserError(
     `wordpress.org has no ${kind} named ${slug}, or has closed it.`,
     `check the name against the ${kind}'s address there. For a folder in the repository, write ./${slug}.`,
   );
   const info = z.object({ version, download_link: z.url() });
-  return ask({ url: `${api}/${kind}s/info/1.2/?${query}`, report, missing }, info);
+  return ask({ url: infoUrl(kind, slug), report, missing }, info);
 }
 
 export async function ask<T>(what: Download, shape: z.ZodType<T>): Promise<T> {

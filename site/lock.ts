@@ -7,6 +7,7 @@ import { writeWhole } from "../host/files.ts";
 import { readText } from "../host/text.ts";
 import type { Pin } from "./catalog.ts";
 import type { Sources } from "./sources.ts";
+import { versionPattern } from "./versions.ts";
 import { parseYamlFile } from "./yaml-file.ts";
 
 const format = 1;
@@ -16,10 +17,7 @@ const webPin = z.strictObject({ from: z.url({ protocol: /^https?$/, error: "must
 const none = z.literal("none");
 
 const entry = z.strictObject({
-  version: z
-    .string()
-    .regex(/^\w[\w.+-]*$/, "must be a version")
-    .optional(),
+  version: z.string().regex(versionPattern, "must be a version").optional(),
   packages: z.union([z.strictObject({ from: z.string(), sha256 }), none]).optional(),
   upstream: z.union([webPin, none]).optional(),
   url: webPin.optional(),

@@ -3,7 +3,8 @@ import { z } from "zod";
 import { UserError } from "../host/errors.ts";
 import type { Report } from "../host/report.ts";
 import type { Catalog, PackageKind } from "./catalog.ts";
-import { api, ask } from "./from-upstream.ts";
+import { api, ask, infoUrl } from "./from-upstream.ts";
+import { releaseName, versionPattern } from "./versions.ts";
 
 export type News =
   | { state: "open"; version: string; requires?: string; requiresPhp?: string }
@@ -13,13 +14,12 @@ export type News =
 const optionalText = z.string().min(1).optional().catch(undefined);
 const answer = z.union([
   z.object({ error: z.string(), closed_date: optionalText, reason_text: optionalText }),
-  z.object({ version: z.string().regex(/^\w[\w.+-]*$/), requires: optionalText, requires_php: optionalText }),
+  z.object({ version: z.string().regex(versionPattern), requires: optionalText, requires_php: optionalText }),
 ]);
 
 export async function newsOf(catalog: Catalog, kind: PackageKind, slug: string, report: Report): Promise<News> {
   if (catalog.sources === "packages") return carried(catalog, kind, slug);
-  const query = new URLSearchParams({ action: `${kind}_information`, "request[slug]": slug }).toString();
-  const info = await ask({ url: `${api}/${kind}s/info/1.2/?${query}`, report, reads404: true }, answer);
+  const info = await ask({ url: infoUrl(kind, slug), report, reads404: true }, answer);
   if ("version" in info)
     return { state: "open", version: info.version, requires: info.requires, requiresPhp: info.requires_php };
   // A closed theme is simply not found.
@@ -34,8 +34,7 @@ export async function newsOf(catalog: Catalog, kind: PackageKind, slug: string, 
 export async function isInsecure(catalog: Catalog, wordpress: string, report: Report): Promise<boolean> {
   if (catalog.sources === "packages") return false;
   const standings = await ask({ url: `${api}/core/stable-check/1.0/`, report }, z.record(z.string(), z.string()));
-  // The first release of a series is called 7.1, never 7.1.0.
-  return standings[wordpress.replace(/^(\d+\.\d+)\.0$/, "$1")] === "insecure";
+  return standings[releaseName(wordpress)] === "insecure";
 }
 
 async function carried(catalog: Catalog, kind: PackageKind, slug: string): Promise<News> {

@@ -5,7 +5,7 @@ import { publicUrl } from "./download.ts";
 import { isInsecure, newsOf } from "./news.ts";
 import { parseReference } from "./reference.ts";
 import type { Supply } from "./supply.ts";
-import { compareVersions } from "./versions.ts";
+import { compareVersions, phpOf } from "./versions.ts";
 
 export const codeKeys = ["themes", "plugins", "mu-plugins"] as const;
 
@@ -73,7 +73,7 @@ async function codeStanding(supply: Supply, kind: PackageKind, from: string, wor
     };
   }
   const standing = compared(kind, name, version, news.version);
-  const php = phpOf(site);
+  const php = phpOf(site.base);
   const needs = [
     news.requires && compareVersions(news.requires, wordpress) > 0 && `WordPress ${news.requires}`,
     // Debian's patch level is not known here, so only the series counts.
@@ -103,10 +103,4 @@ function runtimeStandings({ site, lock }: Supply): Standing[] {
 function compared(kind: Standing["kind"], name: string, version: string | null, newest: string): Standing {
   const state = isBehind({ version, newest }) ? "outdated" : "current";
   return { kind, name, version, newest, state, note: version === null ? "the first build takes the newest" : null };
-}
-
-function phpOf({ base }: Site): string | undefined {
-  if (/(^|\/)debian:(bookworm|12)\b/.test(base)) return "8.2";
-  if (/(^|\/)debian:(trixie|13)\b/.test(base)) return "8.4";
-  return /\bphp(\d+\.\d+)/.exec(base)?.[1];
 }

@@ -1,6 +1,7 @@
 import { decodeText } from "../../host/text.ts";
 import { some } from "../../host/words.ts";
 import { tested } from "../../site/catalog.ts";
+import { compareVersions } from "../../site/versions.ts";
 import type { Carrying } from "./carry.ts";
 import { folderContents } from "./contents.ts";
 import { readFile } from "./old-files.ts";
@@ -14,7 +15,7 @@ export async function checkCore(carrying: Carrying): Promise<void> {
   if (!version) return;
   const next = repository.settings.wordpress ?? tested.wordpress;
   const release = (text: string): string => text.split(".", 2).join(".");
-  const order = release(version).localeCompare(release(next), "en", { numeric: true });
+  const order = compareVersions(release(version), release(next));
   if (order < 0) {
     const newer = repository.settings.wordpress ?? "a current release";
     repository.warnings.push(`WordPress goes from ${version} to ${newer}, which upgrades the database when it starts.`);

@@ -1,6 +1,7 @@
 // What works on an ordinary server, and will not in a container whose code is read-only and whose database is SQLite.
 import { existsSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
+import { compareVersions, phpOf } from "../../site/versions.ts";
 import { folderFiles } from "../uploads/folder.ts";
 
 const knownPlugins: [RegExp, string][] = [
@@ -70,8 +71,8 @@ export function contentMisfit(name: string): string | undefined {
 /** The warning for a move from one PHP to the base's, if old code is likely to break on the way. */
 export function phpJump(old: string | undefined, base: string): string | undefined {
   const [major = 0, minor = 0] = old?.split(".").map(Number) ?? [];
-  const next = /php(\d\.\d+)/.exec(base)?.[1] ?? (base.includes("bookworm") ? "8.2" : "8.4");
-  if (!major || major * 100 + minor >= Number(next.replace(".", "0"))) return undefined;
+  const next = phpOf(base) ?? "8.4";
+  if (!major || compareVersions(`${major}.${minor}`, next) >= 0) return undefined;
   const risk = major < 8 ? "Old themes and plugins often stop working on PHP 8" : "Old code may log deprecations";
   return `PHP goes from ${major}.${minor} to ${next}. ${risk}: try the site with \`mayfly dev\` before you switch.`;
 }

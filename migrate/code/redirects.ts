@@ -7,7 +7,7 @@ export async function carryRedirects({ site, repository }: Carrying, htaccess: s
   const { lines, dropped } = carryHtaccess(htaccess, site.layout.url);
   const moved = site.layout.movedContentPath;
   if (moved && /^[\w/.-]+$/.test(moved)) lines.push(`RedirectMatch 301 ^${moved}/(.+)$ /wp-content/$1`);
-  if (dropped.some((name) => /^(AuthType|Require|Deny)$/i.test(name))) {
+  if (dropped.some((name) => /^((AuthType|Require|Deny)$|<Require(All|Any|None)\b)/i.test(name))) {
     repository.warnings.push(
       "The old .htaccess limits who may see the site. The new site is open to all: put such rules in apache.conf.",
     );

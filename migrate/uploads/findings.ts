@@ -1,9 +1,9 @@
 import { UserError } from "../../host/errors.ts";
-import { hasTable, quoted, type Db } from "../../host/sqlite.ts";
+import type { Db } from "../../host/sqlite.ts";
 import { counted, some } from "../../host/words.ts";
 import { locationOf } from "../../replica/store.ts";
 import type { OldSite } from "../old-site.ts";
-import { uploadKey } from "./key.ts";
+import { attachmentKeys } from "./library.ts";
 import type { Amount, FileSet, Manifest } from "./manifest.ts";
 import type { UploadPlan } from "./plan.ts";
 
@@ -53,22 +53,12 @@ export function uploadWarnings(db: Db, site: OldSite, manifest: Manifest | undef
       "This network keeps its sites' uploads in blogs.dir, which is not carried over: see docs/migrate.md.",
     );
   }
-  const absent = [...libraryFiles(db, site)].filter((key) => !manifest?.hasKey(key));
+  const absent = attachmentKeys(db, site.blogs).filter((key) => !manifest?.hasKey(key));
   if (absent.length > 0) {
     const where = manifest ? `that the uploads lack: ${some(absent)}` : "but no uploads were given (--uploads)";
     warnings.push(`The media library names ${counted(absent.length, "file")} ${where}.`);
   }
   return warnings;
-}
-
-function* libraryFiles(db: Db, { blogs }: OldSite): Generator<string> {
-  for (const { id, prefix } of blogs.filter((blog) => hasTable(db, `${blog.prefix}postmeta`))) {
-    const sql = `SELECT DISTINCT CAST(meta_value AS BLOB) FROM ${quoted(`${prefix}postmeta`)}
-      WHERE meta_key = '_wp_attached_file' AND meta_value != '' AND meta_value NOT LIKE '%://%'`;
-    for (const path of db.prepare(sql).pluck().iterate() as Iterable<Buffer>) {
-      yield (id === 1 ? "" : `sites/${id}/`) + uploadKey(path);
-    }
-  }
 }
 
 function listed(manifest: Manifest, set: FileSet): string | undefined {

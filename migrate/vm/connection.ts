@@ -32,7 +32,7 @@ export class Connection implements AsyncDisposable {
     return new Connection(session, login.host);
   }
 
-  /** The result of a request. `receive` gets the frames that comes before it. */
+  /** The result of a request. `receive` gets the frames that come before it. */
   async call<T>(name: string, args: unknown[] = [], receive?: (frame: Frame) => Promise<void>): Promise<T> {
     let result: unknown;
     for await (const { kind, bytes } of this.frames(name, args)) {

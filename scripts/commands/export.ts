@@ -1,5 +1,6 @@
 import type { Writable } from "node:stream";
 import type { Command } from "commander";
+import type { Report } from "../../host/report.ts";
 import type { Export } from "../../migrate/export.ts";
 import { common, type CommonOptions, examples, printResult } from "../options.ts";
 
@@ -31,14 +32,15 @@ async function run(output: string, options: Options): Promise<void> {
   const { writeOutput } = await import("../../host/output.ts");
   const { describeTables } = await import("../../migrate/summary.ts");
 
+  const report = terminalReport();
   if (output === "-") {
     if (options.json || options.dryRun)
       throw new UserError("--json and --dry-run need standard output for their result.", "name a file for the dump.");
-    const { warnings } = await exportTo(process.stdout, options);
-    return warnings.forEach((warning) => terminalReport().warn(warning));
+    const { warnings } = await exportTo(process.stdout, options, report);
+    return warnings.forEach((warning) => report.warn(warning));
   }
   const { verb, result } = await writeOutput(output, { ...options, input: options.db }, (file) =>
-    exportTo(file, options),
+    exportTo(file, options, report),
   );
   printResult(options, { output, dryRun: options.dryRun ?? false, ...result }, [
     `${verb} ${output}: ${describeTables(result.tables)}.`,
@@ -46,8 +48,7 @@ async function run(output: string, options: Options): Promise<void> {
   ]);
 }
 
-async function exportTo(output: string | Writable, options: Options): Promise<Export> {
-  const report = (await import("../../host/report.ts")).terminalReport();
+async function exportTo(output: string | Writable, options: Options, report: Report): Promise<Export> {
   const { exportDatabase, exportReplica } = await import("../../migrate/export.ts");
   if (options.db !== undefined) return exportDatabase({ database: options.db, output, report });
 

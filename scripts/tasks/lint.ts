@@ -1,22 +1,24 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import path from "node:path";
 import { execa } from "execa";
 import pMap from "p-map";
 import { UserError } from "../../host/errors.ts";
 import { packagePath } from "../../host/package.ts";
 import type { Report } from "../../host/report.ts";
+import { checkoutFiles } from "./checkout.ts";
 import { hadolint, phpcs, shellcheck } from "./needs.ts";
 import { choose, runTask } from "./task.ts";
 
 process.chdir(packagePath());
+const files = await checkoutFiles();
 
 const linters: Record<string, (report: Report) => string[] | Promise<string[]>> = {
   eslint: () => ["eslint", "--max-warnings=0", "."],
   tsc: () => ["tsc"],
   prettier: () => ["prettier", "--check", "--log-level=warn", "."],
-  phpcs: async (report) => [await phpcs(report), "-q", ...(await files((file) => file.endsWith(".php")))],
-  shellcheck: async (report) => [await shellcheck(report), "--external-sources", ...(await files(isShellScript))],
-  hadolint: async (report) => [await hadolint(report), ...(await files((file) => /Containerfile$/.test(file)))],
+  phpcs: async (report) => [await phpcs(report), "-q", ...files.filter((file) => file.endsWith(".php"))],
+  shellcheck: async (report) => [await shellcheck(report), "--external-sources", ...files.filter(isShellScript)],
+  hadolint: async (report) => [await hadolint(report), ...files.filter((file) => /Containerfile$/.test(file))],
 };
 
 await runTask(async (report) => {
@@ -37,12 +39,6 @@ await runTask(async (report) => {
   if (failed.length === 0) return;
   throw new UserError(`${failed.join(", ")} found faults.`, `mend them, then run scripts/lint ${failed.join(" ")}`);
 });
-
-/** The project's own files, committed or not. */
-async function files(matches: (file: string) => boolean): Promise<string[]> {
-  const { stdout } = await execa("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]);
-  return stdout.split("\0").filter((file) => existsSync(file) && matches(file));
-}
 
 function isShellScript(file: string): boolean {
   return path.extname(file) === "" ? /^#!.*\b(ba)?sh\b/.test(readFileSync(file, "utf8")) : file.endsWith(".sh");

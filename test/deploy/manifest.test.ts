@@ -36,6 +36,13 @@ test.for(["compose", "quadlet", "kubernetes"])("%s names each secret's file, and
   expect(stderr).toContain("Left out of the manifest, from garden/.env: AWS_SECRET_ACCESS_KEY.");
 });
 
+test("the settings of the command line alone stay out of a manifest", async () => {
+  using here = workspace();
+  const own = { MAYFLY_CACHE: "/var/cache/mayfly", MAYFLY_UPSTREAM_MIRROR: "https://mirror.example.org" };
+  const { stderr } = await here.run("compose", ...here.site("garden", own));
+  expect(stderr).toContain("Left out of the manifest, from garden/.env: MAYFLY_CACHE, MAYFLY_UPSTREAM_MIRROR.");
+});
+
 test("secrets are written only on request, closed to other users and to Git", async () => {
   using here = workspace();
   const command = ["compose", ...here.site("garden"), "--out", "out"];

@@ -8,11 +8,12 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { temporaryFolder } from "../../host/cleanup.ts";
 import { packagePath } from "../../host/package.ts";
 import { terminalReport } from "../../host/report.ts";
+import { checkoutFiles } from "../../scripts/tasks/checkout.ts";
 import { type Toolchain, toolchains, toolsOf } from "../../scripts/tasks/toolchains.ts";
 import { type Minio, startMinio } from "../support/minio.ts";
 import { freePort } from "../support/ports.ts";
 import { type Registry, startRegistry } from "../support/registry.ts";
-import { checkoutFiles, filesInTarball, filesToShip } from "../support/shipped.ts";
+import { filesInTarball, filesToShip } from "../support/shipped.ts";
 import { startSite } from "../support/site.ts";
 
 const oldSite = packagePath("examples/brochure/old-site");

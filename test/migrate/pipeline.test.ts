@@ -68,6 +68,17 @@ test("settings that would run the container on MySQL get a warning, even in a dr
   expect(warnings[0]).toMatch(/^WORDPRESS_DB_HOST is set.*ignores the migrated database/);
 });
 
+test("the media library is held against the uploads, also where an old WordPress stored a whole path", async () => {
+  const text = readFileSync(dump, "utf8")
+    .replace(
+      "'_wp_attached_file','2026/04/riverbank",
+      "'_wp_attached_file','/var/www/wp-content/uploads/2026/04/riverbank",
+    )
+    .replace("'_wp_attached_file','2026/04/dusk", "'_wp_attached_file','2026/04/lost");
+  const { warnings } = await run({ dump: async () => Readable.from([Buffer.from(text)]) });
+  expect(warnings).toContain("The media library names 1 file that the uploads lack: 2026/04/lost.jpg.");
+});
+
 const real = packagePath("../shared/dumps/real");
 
 test.skipIf(!existsSync(real)).each(["mariadb105-woo-hpos", "wpmigrate-gravityforms-yoast", "heidisql-concat"])(

@@ -1,13 +1,5 @@
-import { existsSync } from "node:fs";
 import { execa } from "execa";
-import { packagePath } from "../../host/package.ts";
-
-/** The checkout's own files, committed or not. */
-export async function checkoutFiles(): Promise<string[]> {
-  const list = ["ls-files", "-z", "--cached", "--others", "--exclude-standard"];
-  const { stdout } = await execa("git", list, { cwd: packagePath() });
-  return stdout.split("\0").filter((file) => file !== "" && existsSync(packagePath(file)));
-}
+import { checkoutFiles } from "../../scripts/tasks/checkout.ts";
 
 /** What the package must hold, worked out without package.json's `files`: the product, with its TypeScript compiled. */
 export async function filesToShip(): Promise<string[]> {

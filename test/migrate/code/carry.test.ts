@@ -2,6 +2,7 @@ import { existsSync, rmSync, statSync } from "node:fs";
 import { execa } from "execa";
 import { describe, expect, test } from "vitest";
 import { parseEnv } from "../../../host/env.ts";
+import { phpJump } from "../../../migrate/code/misfits.ts";
 import { plugin, theme, under } from "./files.ts";
 import { oldSite } from "./old-site.ts";
 
@@ -182,6 +183,23 @@ test("what will not fit is reported", async () => {
     ].map((text) => expect.stringContaining(text)),
   );
 });
+
+test.each([
+  ["debian:12", []],
+  ["debian:bookworm", []],
+  ["debian:13", ["PHP goes from 8.2 to 8.4"]],
+  ["wordpress:7.1-php8.3-apache", ["PHP goes from 8.2 to 8.3"]],
+])("the old PHP is held against that of the base %s", (base, expected) => {
+  expect(phpJump("8.2.7", base)?.split(". ", 1) ?? []).toEqual(expected);
+});
+
+test.each(["Require ip 192.0.2.1", "<RequireAny>\nRequire ip 192.0.2.1\n</RequireAny>"])(
+  "a site that %j closed is said to be open now",
+  async (rules) => {
+    using site = oldSite({ ".htaccess": rules });
+    expect((await site.carry()).warnings).toContainEqual(expect.stringContaining("The new site is open to all"));
+  },
+);
 
 test("a site on a newer WordPress than the tested one keeps its version", async () => {
   using site = oldSite({ "wp-includes/version.php": "<?php\n$wp_version = '12.0.1';" });
