@@ -16,8 +16,6 @@ export interface UnpackOptions {
   maxBytes?: number;
   /** 200,000 by default. */
   maxEntries?: number;
-  /** What to try when it passes a limit. */
-  limitAdvice?: string;
   /** Links and devices are never made. They are an error, or are left out and listed in the result. */
   links?: "refuse" | "skip";
   /** Where an entry goes within the folder, or undefined to leave it out. It gets a clean path such as `a/b.txt`. */
@@ -43,11 +41,6 @@ export async function unpackArchive(file: string, folder: string, options: Unpac
     );
   }
   return unpack(format === "zip" ? zipEntries(file) : tarEntries(createReadStream(file)), folder, { ...options, name });
-}
-
-/** The same for a tar or tar.gz that arrives as a stream. */
-export function unpackTar(input: Readable, folder: string, options: UnpackOptions & { name: string }) {
-  return unpack(tarEntries(input), folder, options);
 }
 
 /** What a file's first bytes say that it is. Any gzip counts as tar. */
@@ -77,8 +70,7 @@ async function writeEntries(entries: AsyncIterable<Entry>, folder: string, optio
   const { name, maxBytes = 1e9, maxEntries = 200_000, links = "refuse", select = (entry) => entry } = options;
   const refuse = (fault: string, advice: string): UserError =>
     new UserError(`${name} ${fault}. Nothing was unpacked.`, advice);
-  const tooMuch =
-    options.limitAdvice ?? "check that it is the archive that you meant, and leave out what is not needed.";
+  const tooMuch = "check that it is the archive that you meant, and leave out what is not needed.";
   const result: Unpacked = { files: 0, bytes: 0, skippedLinks: [] };
   const made = new Set<string>();
   let count = 0;

@@ -9,8 +9,6 @@ import type { TableDigest } from "./source.ts";
 export interface TableComparison {
   /** Columns, as `table.column`, whose cells differ because the converter had to change them. */
   readonly changed: readonly string[];
-  /** Tables that differ because the live site wrote to them meanwhile. */
-  readonly unsteady: readonly string[];
 }
 
 /** These leave a cell as the server itself would send it. */
@@ -20,18 +18,16 @@ const faithful = ["re-encoded", "unpadded", "utc"];
 export function compareTables(db: Db, conversion: Conversion, digests: readonly TableDigest[]): TableComparison {
   const wrong: string[] = [];
   const changed: string[] = [];
-  const unsteady: string[] = [];
   for (const theirs of digests.filter(({ table }) => !conversion.skipped.includes(table))) {
     const found = hasTable(db, theirs.table) ? compareTable(db, theirs, conversion) : undefined;
     changed.push(...(found?.changed ?? []).map((column) => `${theirs.table}.${column}`));
     if (!found) wrong.push(`${theirs.table} is missing`);
-    else if (found.fault && theirs.unsteady) unsteady.push(theirs.table);
     else if (found.fault) wrong.push(`${theirs.table} ${found.fault}`);
   }
   const known = new Set(digests.map(({ table }) => table.toLowerCase()));
   for (const { name } of conversion.tables)
     if (!known.has(name.toLowerCase())) wrong.push(`${name} is not in the source`);
-  if (wrong.length === 0) return { changed, unsteady };
+  if (wrong.length === 0) return { changed };
   throw new UserError(
     `The converted database differs from the source: ${some(wrong)}. Nothing was written.`,
     "run the command again. If the same difference comes back, it is a fault in Mayfly: please report it.",

@@ -48,9 +48,6 @@ export async function prepareDatabase(task: Task): Promise<Prepared> {
     const site = readOldSite(db, task.dump?.prefix ?? source.tablePrefix, source.name);
     const warnings = [...conversion.warnings];
     const warn = (message: string): void => void warnings.push(message);
-    if (comparison?.unsteady.length) {
-      warn(`The live site wrote to ${some(comparison.unsteady)} during the dump, so the copy could not be proven.`);
-    }
     if (site.otherPrefixes.length > 0) {
       warn(`The tables of other sites (${site.otherPrefixes.join(", ")}) came along; --prefix leaves them out.`);
     }

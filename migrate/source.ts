@@ -81,11 +81,6 @@ export interface TableDigest {
   readonly rows: number;
   /** Each column's sum, by name. Generated columns may be left out. */
   readonly columns: Readonly<Record<string, number>>;
-  /**
-   * The table was written to between the dump and the digest, and the source could not prevent it. A difference is
-   * then reported, and does not fail the run.
-   */
-  readonly unsteady?: boolean;
 }
 
 export interface CodeTask {

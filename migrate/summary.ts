@@ -47,7 +47,7 @@ function database({
   const network = multisite ? `, a network by ${multisite}` : "";
   const size = `${counted(tables, "table")}, ${counted(rows, "row")}, ${prettyBytes(bytes)}, prefix ${tablePrefix}${network}`;
   if (!comparison) return [size];
-  const except = [...comparison.changed, ...comparison.unsteady];
+  const except = comparison.changed;
   return [size, `rows and cells match the source's server${except.length > 0 ? `, except ${some(except)}` : ""}`];
 }
 

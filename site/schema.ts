@@ -117,9 +117,6 @@ export const siteSchema = z
 /** What mayfly.yaml says, with its defaults filled in. */
 export type SiteSettings = z.output<typeof siteSchema>;
 
-/** What may be written to mayfly.yaml. */
-export type SiteFile = z.input<typeof siteSchema>;
-
 export function jsonSchema(): object {
   return z.toJSONSchema(siteSchema, {
     io: "input",

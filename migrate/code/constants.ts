@@ -34,7 +34,7 @@ export async function carryConstants({ site, repository }: Carrying): Promise<vo
 }
 
 /** It errs towards yes: a harmless value among the secrets costs little, and a key in git cannot be taken back. */
-export function looksSecret(name: string, value: string): boolean {
+function looksSecret(name: string, value: string): boolean {
   const words = /key|secret|pass|pwd|(^|_)pw($|_)|token|salt|licen[cs]e|credential|auth|dsn|private|webhook|serial/i;
   const hasToken = value.match(/[\w+=-]{20,}/g)?.some((run) => /\d/.test(run) && /[a-z]/i.test(run)) ?? false;
   const holdsSettings = /^(a:\d+:)?\{/.test(value) && words.test(value);

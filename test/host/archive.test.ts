@@ -1,9 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
-import { Readable } from "node:stream";
 import { describe, expect, test } from "vitest";
-import { unpackArchive, type UnpackOptions, unpackTar } from "../../host/archive.ts";
+import { unpackArchive, type UnpackOptions } from "../../host/archive.ts";
 import { failureOf, folderOf } from "../site/support.ts";
 import { type Files, tarOf, zipOf } from "../support/archives.ts";
 
@@ -102,10 +101,4 @@ test("a tar that is cut between two files is refused", async () => {
 
 test.each(["", "<!doctype html><title>Log in</title>"])("%j is not taken for an archive", async (text) => {
   expect(await refusal(text)).toContain("it.pack is not a zip or tar archive");
-});
-
-test("a tar unpacks from a stream", async () => {
-  const out = path.join(folderOf(), "out");
-  await unpackTar(Readable.from([await tarOf({ a: "1" })]), out, { name: "a stream" });
-  expect(readFileSync(path.join(out, "a"), "utf8")).toBe("1");
 });

@@ -46,7 +46,7 @@ function compareAfter(sql: string, digests = [source], changes: object[] = []) {
 }
 
 test("a faithful conversion passes", () => {
-  expect(compareAfter("")).toEqual({ changed: [], unsteady: [] });
+  expect(compareAfter("")).toEqual({ changed: [] });
 });
 
 test.each([
@@ -70,8 +70,4 @@ test("a change that the converter reported excuses that column and no other", ()
   expect(() => compareAfter("UPDATE t SET price = 2, note = ''", [source], rounded)).toThrow(/values in note\./);
   const reEncoded = [{ table: "t", column: "note", kind: "re-encoded" }];
   expect(() => compareAfter("UPDATE t SET note = ''", [source], reEncoded)).toThrow(/values in note/);
-});
-
-test("a table that the live site was writing to is reported instead", () => {
-  expect(compareAfter("DELETE FROM t WHERE id = 2", [{ ...source, unsteady: true }]).unsteady).toEqual(["t"]);
 });

@@ -13,8 +13,6 @@ export interface ContainerOptions {
   hostConfig?: Record<string, unknown>;
 }
 
-export type Container = Awaited<ReturnType<typeof startContainer>>;
-
 /** Starts a container on the host's network, where it reaches the test's servers at 127.0.0.1. It waits for nothing. */
 export async function startContainer(options: ContainerOptions) {
   await connectTestcontainers();

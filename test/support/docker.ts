@@ -13,8 +13,6 @@ import { answersPing } from "./engine.ts";
 /** A dockerd of the tests' own takes root, and Debian's packages. */
 export const canStartDocker = process.getuid?.() === 0 && onPath("apt-get") !== undefined;
 
-export type Docker = Awaited<ReturnType<typeof startDocker>>;
-
 /** The namespaces keep its firewall rules, mounts and processes from the machine, and end them all with it. */
 const namespaces = ["unshare", "--net", "--mount", "--pid", "--fork", "--mount-proc", "--kill-child"];
 const start = `

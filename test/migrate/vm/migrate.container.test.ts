@@ -139,7 +139,7 @@ describe("a single site", () => {
     const { uploads, database, warnings } = JSON.parse(String(stdout));
 
     expect(uploads.public.files + uploads.private.files - uploads.sent.files).toBeGreaterThanOrEqual(arrived.length);
-    expect(database).toMatchObject({ tablePrefix: "old_", comparison: { changed: [], unsteady: [] } });
+    expect(database).toMatchObject({ tablePrefix: "old_", comparison: { changed: [] } });
     expect(warnings.join("\n")).toMatch(/may not lock them[^]*old_view/);
     expect(await home.uploads.keys("uploads/2019/caf")).toEqual([
       "uploads/2019/caf%E9.txt",
