@@ -1,6 +1,5 @@
 import type { Report } from "../host/report.ts";
 import { hasTable, openDatabase, type Db } from "../host/sqlite.ts";
-import { some } from "../host/words.ts";
 import type { Sources } from "../site/sources.ts";
 import { changeAddress, type AddressChange } from "./address/change.ts";
 import { compareTables, type TableComparison } from "./compare-tables.ts";

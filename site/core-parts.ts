@@ -16,7 +16,7 @@ export interface CoreParts {
 
 /** What every image has. */
 export async function fetchCore(supply: Supply, architecture: Architecture): Promise<CoreParts> {
-  const { site, catalog, lock } = supply;
+  const { site, catalog } = supply;
   return {
     wordpress: await atLine(site.place("wordpress"), () => fetchWordPress(supply)),
     driver: await atLine(site.place("sqlite-driver"), () => fetchDriver(supply)),

@@ -137,7 +137,7 @@ describe("no page is stale", () => {
 
   /** It empties the tally of noise at each look, and has acted on one look by the time of the next. */
   async function supervisorHasLooked() {
-    for (const _ of ["this look", "the next"]) {
+    for (let looks = 0; looks < 2; looks++) {
       await php(site, "set_transient('look', uniqid());");
       await waitFor("the supervisor to look", () => php(site, "return !filesize('/var/lib/mayfly/run/noise');"));
     }
