@@ -15,7 +15,7 @@ export async function* sqlInZip(file: string, onSize: (bytes: number) => void): 
   }
 }
 
-async function* contents(entry: Entry, onSize: (bytes: number) => void): AsyncIterable<Buffer> {
+async function* contents(entry: Entry, onSize: (bytes: number) => void): AsyncGenerator<Buffer, void> {
   if (entry.locked) throw new Refusal("is a zip archive with a password.", "unpack it, and give the .sql file.");
   onSize(entry.size);
   for await (const chunk of entry.read()) yield asBuffer(chunk);

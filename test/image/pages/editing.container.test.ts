@@ -127,10 +127,10 @@ test("what a login or a post's password shows reaches nobody else, and neither i
   await insert({ post_title: "Diary", post_status: "private" });
   await insert({ post_title: "Locked", post_content: "The combination", post_password: "sesame" });
   const guest = await submit("/wp-login.php?action=postpass", { post_password: "sesame" }, { referer: site.url });
-  for (const _ of ["before it is stored", "after"]) {
-    expect((await ask(site, "/", login)).text).toContain("Diary");
-    expect((await ask(site, "/", guest)).text).toContain("The combination");
-    expect((await stored(site, "/")).text).not.toMatch(/Diary|The combination|wpadminbar/);
+  for (const when of ["before it is stored", "after"]) {
+    expect((await ask(site, "/", login)).text, when).toContain("Diary");
+    expect((await ask(site, "/", guest)).text, when).toContain("The combination");
+    expect((await stored(site, "/")).text, when).not.toMatch(/Diary|The combination|wpadminbar/);
   }
 });
 
