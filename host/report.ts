@@ -1,5 +1,6 @@
 import { interruption } from "./cleanup.ts";
 import { explain } from "./errors.ts";
+import { asTyped } from "./invocation.ts";
 import { type Activity, closingLine, displayOn, type Unit } from "./progress.ts";
 import { redact } from "./secrets.ts";
 import { paint } from "./terminal.ts";
@@ -77,7 +78,7 @@ export function reportFailure(error: unknown, json = false): void {
   process.exitCode = 1;
 }
 
-/** Text from a dump or another machine must not show a secret or steer the terminal. */
+/** A message as it is shown. Text from a dump or another machine must not show a secret or steer the terminal. */
 export function printable(text: string): string {
-  return redact(text).replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
+  return asTyped(redact(text)).replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
 }

@@ -5,6 +5,7 @@ import { z } from "zod";
 import { UserError } from "../host/errors.ts";
 import { writeWhole } from "../host/files.ts";
 import { readText } from "../host/text.ts";
+import { hasSite } from "../site/config.ts";
 import { defaultPort } from "./ports.ts";
 
 export const profiles = ["redis", "mariadb"] as const;
@@ -40,7 +41,7 @@ export async function loadState(siteDir: string): Promise<State> {
   // A moved repository takes its stack along; a copied one gets its own.
   const isCopy = saved && saved.dir !== dir && existsSync(stateFile(saved.dir));
   if (saved && !isCopy) return { ...saved, dir };
-  if (!existsSync(path.join(dir, "mayfly.yaml"))) {
+  if (!hasSite(dir)) {
     throw new UserError(`${siteDir} has no mayfly.yaml.`, "run this in a site's repository, or name one with --site.");
   }
   const name =

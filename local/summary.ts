@@ -6,7 +6,6 @@ import type { Running } from "./up.ts";
 export function summary({ urls, login, envFile, pulled }: Running, siteDir: string): string[] {
   const site = siteDir === "." ? "" : ` --site ${shellWord(siteDir)}`;
   const env = shellWord(path.relative(".", envFile));
-  const mayfly = ownCommand();
   const users = login ? `as ${login.user}, with the password ${login.password}` : "as one of the site's own users";
   return [
     `Site     ${urls.site}`,
@@ -16,14 +15,7 @@ export function summary({ urls, login, envFile, pulled }: Running, siteDir: stri
     "",
     pulled
       ? "This is a copy of production: cron, indexing and requests to other servers are off."
-      : `Move a site in:  ${mayfly} migrate${site} --env-file ${env} --force --from dump FILE --uploads DIR`,
-    `Stop, keeping its data:  ${mayfly} dev down${site}`,
+      : `Move a site in:  mayfly migrate${site} --env-file ${env} --force --from dump FILE --uploads DIR`,
+    `Stop, keeping its data:  mayfly dev down${site}`,
   ];
-}
-
-/** Run by a site's package.json, Mayfly is not on the PATH of whoever reads this. */
-function ownCommand(): string {
-  const { npm_lifecycle_event: script = "", npm_config_user_agent: client = "" } = process.env;
-  if (!["dev", "mayfly"].includes(script)) return "mayfly";
-  return client.startsWith("pnpm/") ? "pnpm mayfly" : "npm run mayfly --";
 }
