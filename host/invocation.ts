@@ -1,15 +1,18 @@
+import path from "node:path";
+import { packagePath } from "./package.ts";
+
 const commands =
   "buckets|build-image|convert|dev|doctor|export|history|init|manifest|migrate|outdated|restore|status|update|verify";
-const mention = new RegExp(`(?<![\\w/.-]|npm )mayfly(?= (?:${commands}|COMMAND|--help)\\b)`, "g");
+const mention = new RegExp(`(?<![\\w/.-]|pnpm |--no-install )mayfly(?= (?:${commands}|COMMAND|--help)\\b)`, "g");
 
-/** The scripts of a site's package.json. */
-const siteScripts = ["mayfly", "build-image", "migrate", "dev"];
+/** Writes each `mayfly COMMAND` in a message so that it can be pasted. */
+export function asTyped(message: string, command = ownCommand()): string {
+  return message.replace(mention, command);
+}
 
-/**
- * Writes each `mayfly COMMAND` in a message so that it can be pasted. Run by a site's package.json, Mayfly is not on
- * the PATH of whoever reads it.
- */
-export function asTyped(message: string, env = process.env): string {
-  if (!siteScripts.includes(env.npm_lifecycle_event ?? "")) return message;
-  return message.replace(mention, env.npm_config_user_agent?.startsWith("pnpm/") ? "pnpm mayfly" : "npm run mayfly --");
+/** A site's copy is run through its package manager, and is not on the PATH of whoever reads its messages. */
+export function ownCommand(root = packagePath(), client = process.env.npm_config_user_agent): string {
+  if (!client || !root.split(path.sep).includes("node_modules")) return "mayfly";
+  // Without the option, npx would offer a stranger's package of that name in any other folder.
+  return client.startsWith("pnpm/") ? "pnpm mayfly" : "npx --no-install mayfly";
 }

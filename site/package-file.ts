@@ -16,7 +16,8 @@ type Fields = z.output<typeof schema>;
 
 /** Without `--`, Node 20 takes an --env-file argument for its own. */
 const mayfly = "node -- node_modules/wp-mayfly/dist/scripts/cli.js";
-const scripts = { mayfly, "build-image": `${mayfly} build-image`, migrate: `${mayfly} migrate`, dev: `${mayfly} dev` };
+/** None is called `mayfly`. pnpm prints a script's name on standard output, and a bare command's result must be clean. */
+const scripts = { "build-image": `${mayfly} build-image`, migrate: `${mayfly} migrate`, dev: `${mayfly} dev` };
 
 export interface Upgraded {
   /** The dependency as it was, if there was one. */

@@ -76,11 +76,12 @@ test("init says what a kept .gitignore and package.json lack", async () => {
   expect((await initSite(folder.path)).warnings).toEqual([]);
 });
 
-test("Git takes the site's copy of Mayfly and none of its keys, whatever the user's own ignore file says", async () => {
+test("Git takes the site's copy of Mayfly and none of its keys or dumps, whatever the user's own ignore file says", async () => {
   using folder = temporaryFolder();
   const dir = `${folder.path}/site`;
   const { created } = await initSite(dir);
-  for (const file of [".env", ".env.production", "prod.env"]) writeFileSync(`${dir}/${file}`, "KEY=secret");
+  const secrets = [".env", ".env.production", "prod.env", "backup.sql", "site.sql.gz", "before.sqlite"];
+  for (const file of secrets) writeFileSync(`${dir}/${file}`, "secret");
   writeFileSync(`${folder.path}/ignore`, "vendor/\n*.tgz\n");
   const list = ["-c", `core.excludesFile=${folder.path}/ignore`, "ls-files", "--others", "--exclude-standard"];
   const { stdout } = await execa("git", list, { cwd: dir, lines: true });
