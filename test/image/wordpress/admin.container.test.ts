@@ -28,6 +28,21 @@ afterAll(async () => {
 
 const adminPage = async (name: string) => (await page.request.get(`${site.url}/wp-admin/${name}`)).text();
 
+test("the checks that WP-CLI's lists make for updates send no request", async () => {
+  const code = `$sent = [];
+    add_filter('pre_http_request', function ($answer, $request, $url) use (&$sent) {
+      $sent[] = [basename(dirname($url, 2)), $answer === false];
+      return $answer ?: new WP_Error('unanswered');
+    }, PHP_INT_MAX, 3);
+    wp_update_themes();
+    wp_update_plugins();
+    return $sent;`;
+  expect(await php(site, code)).toEqual([
+    ["themes", false],
+    ["plugins", false],
+  ]);
+});
+
 test("no page nags of updates, even those that the database remembers", async () => {
   await php(
     site,
