@@ -11,10 +11,6 @@ const controller = new AbortController();
 /** Aborted by Ctrl-C. Work fails in odd ways while it is being cleaned up, and those failures are not worth printing. */
 export const interruption = controller.signal;
 
-export function wasInterrupted(): boolean {
-  return interruption.aborted;
-}
-
 /** Runs `cleanup` if the command is interrupted. The function returned withdraws it. */
 export function onInterrupt(cleanup: Cleanup): () => void {
   pending.add(cleanup);

@@ -4,7 +4,7 @@ import { devNull } from "node:os";
 import path from "node:path";
 import { execa } from "execa";
 import { parseDocument } from "yaml";
-import { onInterrupt, wasInterrupted } from "../host/cleanup.ts";
+import { interruption, onInterrupt } from "../host/cleanup.ts";
 import { UserError } from "../host/errors.ts";
 import { writeWhole } from "../host/files.ts";
 import { packagePath } from "../host/package.ts";
@@ -49,7 +49,7 @@ export async function findCompose(stack: Stack, hostNetwork: boolean): Promise<C
         ...state.profiles.flatMap((profile) => ["--profile", profile]),
       ];
       const input = await readFile(packagePath("local/compose.yml"), "utf8");
-      if (wasInterrupted()) throw new Error("Interrupted");
+      interruption.throwIfAborted();
       const starting = runOrExplain([...command, ...options, "up", "--detach", ...services], {
         failure: "Compose could not start the stack",
         advice: `${override.length > 0 ? `check ${overrideName}, then ` : ""}run mayfly dev down, and mayfly dev again.`,

@@ -18,6 +18,7 @@ export async function copyDatabase(stack: Stack, file: string, options: { source
   await writeOutput(file, options, async (output) => {
     await runningContainer(stack, "minio");
     const litestream = await hostLitestream(options.sources, stack.report);
-    await restoreCurrent({ store: storeFromEnv(hostSettings(stack.state), "LITESTREAM"), litestream, output });
+    const store = storeFromEnv(hostSettings(stack.state), "LITESTREAM");
+    await restoreCurrent({ store, litestream, report: stack.report, output });
   });
 }

@@ -1,5 +1,6 @@
 import { realpathSync, statSync } from "node:fs";
 import path from "node:path";
+import { webRoot } from "../image/web-root.ts";
 import type { Site } from "../site/config.ts";
 import { parseReference } from "../site/reference.ts";
 import { localPath } from "../site/supply.ts";
@@ -20,7 +21,7 @@ export function codeMounts(site: Site): Mount[] {
       const isFolder = statSync(source).isDirectory();
       if (!isFolder && !/\.php$/i.test(source)) return [];
       const name = slug ?? path.basename(source);
-      const target = `/srv/site/wp-content/${kind}/${isFolder ? name : `${name.replace(/\.php$/i, "")}.php`}`;
+      const target = `${webRoot}/wp-content/${kind}/${isFolder ? name : `${name.replace(/\.php$/i, "")}.php`}`;
       return [{ source: realpathSync(source), target }];
     }),
   );

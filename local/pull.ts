@@ -74,6 +74,7 @@ export async function pull(stack: Stack, { production, sources, port, force, dry
         await publishDatabase({
           store: local,
           litestream,
+          report,
           database,
           reason: "restore",
           tablePrefix,

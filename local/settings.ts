@@ -62,6 +62,8 @@ export function containerSettings(state: State, hostNetwork: boolean, pulled?: P
     MAYFLY_CONSTANT_WP_ENVIRONMENT_TYPE: "local",
     // Otherwise WordPress keeps its list of a theme's patterns for half an hour.
     MAYFLY_CONSTANT_WP_DEVELOPMENT_MODE: "theme",
+    // That mode turns WP_DEBUG on, which would print every old plugin's notices into the page.
+    WORDPRESS_DEBUG: "false",
     ...(state.profiles.includes("redis") && {
       MAYFLY_CONSTANT_WP_REDIS_HOST: String(redisHost),
       MAYFLY_CONSTANT_WP_REDIS_PORT: String(redisPort),

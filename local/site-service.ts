@@ -3,6 +3,7 @@ import { chmod, readFile } from "node:fs/promises";
 import path from "node:path";
 import { writeWhole } from "../host/files.ts";
 import { packagePath } from "../host/package.ts";
+import { webRoot } from "../image/web-root.ts";
 import type { Site } from "../site/config.ts";
 import { codeMounts, type Mount } from "./mounts.ts";
 import type { RunMode } from "./run-mode.ts";
@@ -19,7 +20,7 @@ export async function siteService(stack: Stack, site: Site, mode: RunMode, pulle
   }
 
   const plugin = await readFile(packagePath("local/plugin.php"), "utf8");
-  const mounts = [...code, await ownFile(stack, "/srv/site/wp-content/mu-plugins/0-mayfly-dev.php", plugin)];
+  const mounts = [...code, await ownFile(stack, `${webRoot}/wp-content/mu-plugins/0-mayfly-dev.php`, plugin)];
   const machine = mode.hostNetwork ? "127.0.0.1" : machineNames[engine.name];
   if (state.xdebug) {
     const ini = `xdebug.mode=debug\nxdebug.start_with_request=trigger\nxdebug.client_host=${machine}\n`;

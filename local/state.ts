@@ -42,7 +42,10 @@ export async function loadState(siteDir: string): Promise<State> {
   const isCopy = saved && saved.dir !== dir && existsSync(stateFile(saved.dir));
   if (saved && !isCopy) return { ...saved, dir };
   if (!hasSite(dir)) {
-    throw new UserError(`${siteDir} has no mayfly.yaml.`, "run this in a site's repository, or name one with --site.");
+    throw new UserError(
+      `${path.resolve(siteDir)} has no mayfly.yaml.`,
+      "run this in a site's repository, or name one with --site.",
+    );
   }
   const name =
     path

@@ -16,7 +16,12 @@ export function register(program: Command): void {
     .enablePositionalOptions()
     .addHelpText(
       "after",
-      examples("mayfly dev", "mayfly dev --port 8090", "mayfly dev wp plugin list", "mayfly dev down"),
+      examples(
+        "mayfly dev",
+        "mayfly dev --port 8090 --xdebug --profile redis",
+        "mayfly dev wp plugin list",
+        "mayfly dev down",
+      ),
     );
 
   function command(name: string, description: string, options: Option[], ...shown: string[]): Command {
@@ -36,8 +41,7 @@ export function register(program: Command): void {
   )
     .allowExcessArguments()
     .action(async (options: Options, { args }: Command) => {
-      const names = dev.commands.map((each) => each.name()).join(", ");
-      if (args.length > 0) dev.error(`error: "${args[0]}" is out of place. First comes one of ${names}, then options.`);
+      if (args[0] !== undefined) refuseWord(dev, args[0]);
       printResult(options, ...(await (await work()).up(options)));
     });
 
@@ -88,4 +92,11 @@ export function register(program: Command): void {
     [common.force(), common.dryRun(), common.json()],
     "reset --force",
   ).action(async (options: Options) => printResult(options, ...(await (await work()).reset(options))));
+}
+
+/** `up` is the default, so it is given any word that is no command, or that follows an option. */
+function refuseWord(dev: Command, word: string): never {
+  const names = dev.commands.map((each) => each.name());
+  if (names.includes(word)) dev.error(`"${word}" must come first, as in: mayfly dev ${word} [options]`);
+  dev.error(`There is no dev command "${word}". There are ${names.join(", ")}.`);
 }

@@ -117,6 +117,15 @@ test("a mistake in the code shows with its file and line, until it is mended", a
   expect(await text(site.url)).toContain("edited-theme");
 });
 
+test("a warning is in the log, and not in the page", async () => {
+  const index = readFileSync(path.join(site.dir, "themes/plain/index.php"));
+  site.write("themes/plain/index.php", "<?php echo 'only this', $neverSet;");
+  const page = await text(site.url);
+  site.write("themes/plain/index.php", index);
+  expect(page).toBe("only this");
+  await expect.poll(() => site.dev("logs"), { timeout: 30_000 }).toContain("Undefined variable $neverSet");
+});
+
 test("an upload, from a folder that the override file mounts, is public; the replica is not", async () => {
   mediaUrl = await site.dev("wp", "media", "import", "/imports/dusk.jpg", "--porcelain=url");
   expect(Buffer.from(await (await fetch(mediaUrl)).arrayBuffer())).toEqual(readFileSync(picture));
