@@ -23,7 +23,7 @@ export async function siteService(stack: Stack, site: Site, mode: RunMode, pulle
   const mounts = [...code, await ownFile(stack, `${webRoot}/wp-content/mu-plugins/0-mayfly-dev.php`, plugin)];
   const machine = mode.hostNetwork ? "127.0.0.1" : machineNames[engine.name];
   if (state.xdebug) {
-    const ini = `xdebug.mode=debug\nxdebug.start_with_request=trigger\nxdebug.client_host=${machine}\n`;
+    const ini = `${xdebugSettings.join("\n")}\nxdebug.client_host=${machine}\n`;
     mounts.push(await ownFile(stack, "/opt/mayfly/php/xdebug.ini", ini));
   }
   return {
@@ -35,6 +35,9 @@ export async function siteService(stack: Stack, site: Site, mode: RunMode, pulle
     ...(state.xdebug && engine.name === "docker" && { extra_hosts: [`${machine}:host-gateway`] }),
   };
 }
+
+// Debian has the JIT merely off, and PHP would warn at each start that Xdebug rules it out.
+const xdebugSettings = ["xdebug.mode=debug", "xdebug.start_with_request=trigger", "opcache.jit=disable"];
 
 const machineNames = { podman: "host.containers.internal", docker: "host.docker.internal" };
 

@@ -5,6 +5,11 @@
 
 declare(strict_types=1);
 
+// With Xdebug 3.4, every worker crashes in preloaded code.
+if (extension_loaded('xdebug')) {
+    return;
+}
+
 $files = new RecursiveIteratorIterator(new RecursiveDirectoryIterator(dirname(__DIR__) . '/src'));
 foreach (preg_grep('~\.php\z~', array_keys(iterator_to_array($files))) as $file) {
     $isForRequests = !preg_match('~/src/(Cli|Logging|Supervisor)/~', $file);
