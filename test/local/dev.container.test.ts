@@ -123,7 +123,7 @@ test("a warning is in the log, and not in the page", async () => {
   const page = await text(site.url);
   site.write("themes/plain/index.php", index);
   expect(page).toBe("only this");
-  await expect.poll(() => site.dev("logs"), { timeout: 30_000 }).toContain("Undefined variable $neverSet");
+  await waitFor("the warning", async () => (await site.dev("logs")).includes("Undefined variable $neverSet"));
 });
 
 test("an upload, from a folder that the override file mounts, is public; the replica is not", async () => {
