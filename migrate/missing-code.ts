@@ -34,7 +34,8 @@ export function missingCodeWarnings({ themes, plugins, multisite }: MissingCode,
   const lacks = site ? "that mayfly.yaml lacks" : "that you must list in mayfly.yaml (none was found; see --site)";
   const fallback = site?.themes.length ? "the first one listed" : "WordPress's default theme";
   return [
-    themes.length > 0 && `The database uses themes ${lacks}: ${themes.join(", ")}. Until you add them, the site shows ${fallback}.`,
+    themes.length > 0 &&
+      `The database uses themes ${lacks}: ${themes.join(", ")}. Until you add them, the site shows ${fallback}.`,
     plugins.length > 0 && `The database uses plugins ${lacks}: ${plugins.join(", ")}.`,
     multisite && `The site is a network: put "multisite: ${multisite}" in mayfly.yaml.`,
   ].filter((warning) => typeof warning === "string");
