@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { UserError } from "../host/errors.ts";
 import { nearest } from "../host/nearest.ts";
-import { everyCommand, fullName, type Mistake } from "./program.ts";
+import { everyCommand, firstWord, fullName, type Mistake } from "./program.ts";
 
 /** What other tools call the same job. */
 const otherNames = new Map(
@@ -10,7 +10,7 @@ const otherNames = new Map(
 
 /** Says what is wrong with a command line, and what was probably meant. */
 export function explainMistake({ command, found }: Mistake): UserError {
-  const [typed = ""] = command.args;
+  const typed = firstWord(command);
   const quoted = /'(.*)'/.exec(found.message)?.[1] ?? "";
   if (found.code === "commander.unknownCommand") {
     return mistake(command, `There is no command "${typed}".`, commandFor(typed, command));

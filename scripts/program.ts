@@ -1,5 +1,5 @@
 import { readdirSync } from "node:fs";
-import { Command, type CommanderError } from "commander";
+import { Command, CommanderError } from "commander";
 import { packageVersion } from "../host/package.ts";
 import { examples } from "./options.ts";
 
@@ -41,12 +41,26 @@ export async function makeProgram(): Promise<Command> {
   }
   program.commandsGroup("More:").helpCommand("help [command]", "Show what a command takes, with examples");
 
+  program.addHelpText("beforeAll", ({ command }) => (refuseUnknownTopic(command), ""));
   for (const command of everyCommand(program)) {
     command.exitOverride((found) => {
       if (!/^commander\.(help|version)/.test(found.code)) throw new Mistake(command, found);
     });
   }
   return program;
+}
+
+/** Asked for help on a command that does not exist, Commander would list them all without a word. */
+function refuseUnknownTopic(command: Command): void {
+  const topic = firstWord(command);
+  const isKnown = /^(-|$)/.test(topic) || command.commands.some((each) => each.name() === topic);
+  if (isKnown || command.commands.length === 0) return;
+  throw new Mistake(command, new CommanderError(1, "commander.unknownCommand", `unknown command '${topic}'`));
+}
+
+/** What was typed where a command's name belongs. */
+export function firstWord({ args }: Command): string {
+  return args.find((word) => word !== "help") ?? "";
 }
 
 export function everyCommand(command: Command): Command[] {

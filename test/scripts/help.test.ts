@@ -67,6 +67,9 @@ test("a common option has one form and one meaning in every command that takes i
 
 test.each([
   ["stauts", /no command "stauts"\. Did you mean status\?\nmayfly --help/],
+  ["help migrat", /no command "migrat"\. Did you mean migrate\?/],
+  ["migrat --help", /no command "migrat"\. Did you mean migrate\?/],
+  ["dev help lgos", /no command "lgos"\. Did you mean logs\?\nmayfly dev --help/],
   ["Status", /Did you mean status\?/],
   ["build", /Did you mean build-image\?/],
   ["logs", /Did you mean dev logs\?/],
