@@ -28,6 +28,12 @@ export function parseEnv(text: string, file: string): Record<string, string> {
     if (name === undefined || value === undefined) {
       throw new UserError(`${file}, line ${index + 1}, is not NAME=value.`, "mend that line, or start it with #.");
     }
+    if (/^(SITENAME|\w+_(BUCKET|ENDPOINT|REGION|PUBLIC_URL))$/.test(name) && /\s#/.test(value)) {
+      throw new UserError(
+        `${file}, line ${index + 1}, has a comment after the value of ${name}, which would be read as a part of it.`,
+        "put the comment on a line of its own.",
+      );
+    }
     env[name] = value.trim().replace(/^(["'])(.*)\1$/s, "$2");
   }
   return env;

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { readFile } from "node:fs/promises";
 import iconv from "iconv-lite";
 import { codeOf, UserError } from "./errors.ts";
@@ -15,12 +16,23 @@ export async function readText(file: string, advice = "check the path."): Promis
 
 /** Decodes UTF-8, UTF-16 or Windows-1252, less any byte-order mark, with every line ending in LF. */
 export function decodeText(bytes: Buffer): string {
-  return iconv.decode(bytes, encodingOf(bytes)).replace(/\r\n?/g, "\n");
+  const encoding = encodingOf(bytes);
+  // A line that was added in another editor must not garble the rest.
+  const parts = encoding === "windows-1252" ? linesOf(bytes) : [bytes];
+  const decode = (part: Buffer) => iconv.decode(part, encoding === "windows-1252" && isUtf8(part) ? "utf-8" : encoding);
+  return parts.map(decode).join("").replace(/\r\n?/g, "\n");
+}
+
+function linesOf(bytes: Buffer): Buffer[] {
+  return bytes
+    .toString("latin1")
+    .split(/(?<=\n)/)
+    .map((line) => Buffer.from(line, "latin1"));
 }
 
 function encodingOf(bytes: Buffer): "utf-16le" | "utf-16be" | "utf-8" | "windows-1252" {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
-  return Buffer.from(bytes.toString("utf8")).equals(bytes) ? "utf-8" : "windows-1252";
+  return isUtf8(bytes) ? "utf-8" : "windows-1252";
 }

@@ -13,6 +13,7 @@ test.each([
   ["UTF-16 from PowerShell", iconv.encode(text, "utf-16le", { addBOM: true })],
   ["big-endian UTF-16 with no mark", iconv.encode(text, "utf-16be")],
   ["Windows-1252", iconv.encode(text, "windows-1252")],
+  ["UTF-8 with one line in Windows-1252", Buffer.concat([Buffer.from(text), iconv.encode("# é\n", "windows-1252")])],
 ])("an env file saved as %s reads as a clean one does", async (_name, bytes) => {
   using folder = temporaryFolder();
   writeFileSync(`${folder.path}/env`, bytes);
@@ -25,6 +26,11 @@ test.each([
 
 test("a broken line is named by its number, and its text is not shown", () => {
   expect(() => parseEnv("A=1\nSECRET: hunter22\n", "prod.env")).toThrow(/^prod.env, line 2, is not NAME=value.$/);
+});
+
+test("a comment is not taken for a part of a bucket's prefix", () => {
+  expect(() => parseEnv("LITESTREAM_BUCKET=shop/wp  # live\n", ".env")).toThrow(/line 1, has a comment after/);
+  expect(parseEnv("MAYFLY_ADMIN_PASSWORD=number #1", ".env")).toEqual({ MAYFLY_ADMIN_PASSWORD: "number #1" });
 });
 
 test("the _FILE form wins, less its last newline, and a secret is never printed", () => {
