@@ -14,7 +14,7 @@ export function summary({ urls, login, envFile, pulled }: Running, siteDir: stri
     `Buckets  ${urls.console} (the keys are in ${env})`,
     "",
     pulled
-      ? "This is a copy of production: cron, indexing and requests to other servers are off."
+      ? "Production was pulled here, so cron, indexing and requests to other servers are off until dev reset."
       : `Move a site in:  mayfly migrate${site} --env-file ${env} --force --from dump FILE --uploads DIR`,
     `Stop, keeping its data:  mayfly dev down${site}`,
   ];

@@ -46,7 +46,8 @@ export async function carrySecrets(repository: Repository, secrets: ReadonlyMap<
   if (inEnvFile.length === 0) return;
   await write(envFile, text, 0o600);
   repository.warnings.push(
-    `Secret constants are in ${envFile}, which git ignores: ${some(inEnvFile)}. Add them to the container's settings.`,
+    `Secret constants are in ${envFile}, which git ignores: ${some(inEnvFile)}. ` +
+      "mayfly manifest passes them on; podman run needs that file as a second --env-file.",
   );
 }
 

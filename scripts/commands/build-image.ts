@@ -53,16 +53,23 @@ async function run(options: Options): Promise<void> {
   const report = terminalReport();
   // A mistake in mayfly.yaml is worth hearing of even where there is no engine.
   await loadSite(options.site);
+  const engine = await findEngine(options.engine, report);
   const image = await buildImage({
     siteDir: options.site,
     tag: options.tag,
-    engine: await findEngine(options.engine, report),
+    engine,
     sources: await chooseSources(options.sources, report),
     report,
     architecture: options.platform === undefined ? undefined : options.platform.endsWith("arm64") ? "arm64" : "amd64",
     refreshBase: options.refreshBase,
     locked: options.locked,
   });
+  const settings = engine.env.CONTAINERS_CONF;
+  if (settings && settings !== process.env.CONTAINERS_CONF) {
+    report.note(
+      `Here podman's defaults cannot start a container. Before podman run: export CONTAINERS_CONF=${settings}`,
+    );
+  }
   const details = `WordPress ${image.wordpress}, ${image.platform}, ${prettyBytes(image.bytes)}`;
   printResult(options, image, [
     image.changed ? `Built ${image.tag} (${details})` : `${image.tag} is up to date (${details})`,
