@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import path from "node:path";
+import { keyOf } from "../host/digest.ts";
 import { UserError } from "../host/errors.ts";
 
 export interface Tree {
@@ -20,6 +21,9 @@ const secretIfItHolds = [
   [/^wp-config.*\.php/i, /define\s*\(\s*['"]DB_PASSWORD['"]\s*,\s*['"]/],
   [/^auth\.json$/i, /"(http-basic|bearer|(github|gitlab|bitbucket)-(oauth|token))"/],
 ] as const;
+
+/** Stands for all that `listTree` leaves out, in the name of what is made from its list. */
+export const treeRules = keyOf([litter, secret, ...secretIfItHolds.flat()].map(String));
 
 /**
  * Lists a theme, a plugin or another folder for the image, less what may hold a secret.

@@ -145,6 +145,16 @@ test("editing a child theme changes the last layer alone, and touching a file ch
   ]);
 });
 
+test("a layer that took a download whole is not reused where secrets must be left out of it", async () => {
+  const dir = siteOf("plugins: [./p.zip]", { "p.zip": zipOf({ "p.php": pluginHeader(), ".env": "KEY=1" }) });
+  const { site, parts, report } = await fetchSite(dir, "packages");
+  const published = parts.plugins.map((part) => ({ ...part, release: { slug: "p", version: "1" } }));
+  const [own, whole] = [parts.plugins, published].map((plugins) =>
+    identityOf(planLayers(site, { ...parts, plugins }, report).layers.find(({ stage }) => stage === "downloads")!),
+  );
+  expect(own).not.toEqual(whole);
+});
+
 test.each<[string, Record<string, string | Buffer>, string]>([
   ["themes: [./themes/b]", {}, "line 2: ./themes/b does not exist."],
   ["themes: [./themes/A]", {}, "on disk it is a."],
