@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { aptInstall } from "../host/apt.ts";
 import { cachePath, nameAfter } from "../host/cache.ts";
 import type { Engine } from "../host/engine.ts";
@@ -8,7 +8,7 @@ import { lastLines, onPath } from "../host/programs.ts";
 import type { Report } from "../host/report.ts";
 import { type Architecture, hostArchitecture } from "../site/catalog.ts";
 import { hostApt, sourcesList } from "./apt-mirror.ts";
-import { inspectImage } from "./inspect.ts";
+import { type ImageFacts, inspectImage } from "./inspect.ts";
 import { failureOf, shell } from "./shell.ts";
 
 export interface DebianImage {
@@ -29,14 +29,24 @@ const change = "ENV PATH=/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin
 
 /** The tag of a minimal Debian with those packages, made through the machine's apt mirror with no image registry. */
 export async function debianImage(options: DebianImage): Promise<string> {
+  return (await debianBase(options)).image;
+}
+
+/** That image, what the engine knows of it, and when its packages were fetched, which an import does not renew. */
+export async function debianBase(options: DebianImage): Promise<{ image: string; found?: ImageFacts; made?: Date }> {
   const { engine, suite, packages, report, architecture = hostArchitecture(), script = "", refresh } = options;
   const recipe = recipeOf(architecture, packages, script);
   const name = nameAfter(suite, recipe);
   const tag = `localhost/mayfly-debian:${nameAfter(suite, recipe, change)}`;
-  if (!refresh && (await inspectImage(engine, tag))) return tag;
-
   // The archive outlives the image, and serves both engines.
   const archive = cachePath(`debian/${name}.tar`);
+  const look = async () => {
+    const found = await inspectImage(engine, tag);
+    return { image: tag, found, made: statSync(archive, { throwIfNoEntry: false })?.mtime ?? found?.created };
+  };
+  const known = refresh ? undefined : await look();
+  if (known?.found) return known;
+
   if (refresh || !existsSync(archive)) {
     await aptInstall(
       [...(onPath("mmdebstrap") ? [] : ["mmdebstrap"]), ...(existsSync(keyring) ? [] : ["debian-archive-keyring"])],
@@ -58,7 +68,7 @@ export async function debianImage(options: DebianImage): Promise<string> {
       `check that the disk has room; else delete ${archive} and build again.`,
     );
   });
-  return tag;
+  return look();
 }
 
 /** All that decides what the system holds, but for the suite and the mirror. It names the archive, so none outlives it. */

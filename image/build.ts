@@ -108,14 +108,14 @@ function validTag(tag: string): string {
 }
 
 async function buildBase(site: Site, { sources, refreshBase = false }: Build, builder: Builder) {
-  const { image, id } = await foundation(site, sources, builder, refreshBase);
+  const { image, id, made } = await foundation(site, sources, builder, refreshBase);
   const stage = stageOn(id, baseLayer(site));
   let base = refreshBase ? undefined : await inspectImage(builder.engine, stage.tag);
   if (base === undefined) {
     await buildStage(stage, image, builder);
     base = await built(builder.engine, stage.tag);
   }
-  const days = Math.floor((Date.now() - base.created.getTime()) / 86_400_000);
+  const days = Math.floor((Date.now() - Math.min(+base.created, +(made ?? base.created))) / 86_400_000);
   if (days >= 30)
     builder.report.warn(`The base is ${days} days old. Add --refresh-base for the security updates since.`);
   return { tag: stage.tag, id: base.id };

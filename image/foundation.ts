@@ -4,7 +4,7 @@ import { packagePath } from "../host/package.ts";
 import { lastLines } from "../host/programs.ts";
 import type { Site } from "../site/config.ts";
 import type { Sources } from "../site/sources.ts";
-import { debianImage } from "./base.ts";
+import { debianBase } from "./base.ts";
 import { inspectImage } from "./inspect.ts";
 import { failureOf, shell } from "./shell.ts";
 import type { Builder } from "./stages.ts";
@@ -40,18 +40,19 @@ export async function foundation(site: Site, sources: Sources, builder: Builder,
   const suite = suiteOf(site);
   const packages = debianPackages(extensionsOf(site));
   const script = await readFile(packagePath("image/provision/slim.sh"), "utf8");
-  const image =
+  const own =
     suite && sources === "packages"
-      ? await debianImage({ engine, suite, packages, report, architecture, script, refresh })
-      : qualified(suite ? `debian:${suite}-slim` : site.base);
+      ? await debianBase({ engine, suite, packages, report, architecture, script, refresh })
+      : undefined;
+  const image = own?.image ?? qualified(suite ? `debian:${suite}-slim` : site.base);
 
-  let found = await inspectImage(engine, image);
+  let found = own?.found ?? (await inspectImage(engine, image));
   const mayPull = sources === "upstream" && !image.startsWith("localhost/");
   if (mayPull && (refresh || found?.architecture !== architecture)) {
     await report.step(`Pull ${image}`, () => pull(image, site, builder));
     found = await inspectImage(engine, image);
   }
-  if (found?.architecture === architecture) return { image, id: found.id };
+  if (found?.architecture === architecture) return { image, id: found.id, made: own?.made };
   throw new UserError(
     `${site.place("base")}: ${engine.name} has no image ${image} for ${architecture}${sources === "packages" ? ", and the packages source pulls none" : ""}.`,
     "pull, load or build it first, or use base: debian:trixie.",

@@ -3,7 +3,7 @@ import { chmodSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { UserError } from "../host/errors.ts";
 import type { Report } from "../host/report.ts";
-import { listTree } from "./tree.ts";
+import { listTree, treeRules } from "./tree.ts";
 
 /** Something that goes to the absolute path `to` in the image. */
 export type Item =
@@ -33,8 +33,10 @@ export function localItems(from: string, to: string, options: Parameters<typeof 
 
 /** All that decides a layer's contents, and nothing of where they are on this machine. */
 export function identityOf({ items, args }: Layer): unknown {
-  const identity = (item: Item) =>
-    "text" in item ? item.text : "file" in item ? [item.sha256, item.executable] : [item.id, item.without?.source];
+  const identity = (item: Item) => {
+    if ("text" in item) return item.text;
+    return "file" in item ? [item.sha256, item.executable] : [item.id, item.without?.source, item.raw || treeRules];
+  };
   return [args, items.map((item) => [item.to, identity(item)])];
 }
 

@@ -24,7 +24,7 @@ export interface Stage extends Layer {
 }
 
 export function stageOn(parentKey: string, layer: Layer): Stage {
-  const key = keyOf(parentKey, instructionsOf(layer.stage), identityOf(layer));
+  const key = keyOf(parentKey, engineFlags, instructionsOf(layer.stage), identityOf(layer));
   return { ...layer, key, tag: `localhost/mayfly-layer:${layer.stage}-${key.slice(0, 24)}` };
 }
 
