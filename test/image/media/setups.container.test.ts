@@ -73,10 +73,11 @@ test("each site of a network has its folder and its stored pages, and image-form
     return wp_privacy_exports_url() . get_post_meta($id, '_export_file_name', true);`;
   expect((await download(await site.php(exporting, "POST", "/two/"))).includes("export.json")).toBe(true);
 
-  const [main, two] = [await stored(site, "/"), await stored(site, "/two/")];
+  const host = { host: new URL(site.url).host };
+  const [main, two] = [await stored(site, "/", host), await stored(site, "/two/", host)];
   expect([main.text.includes("<title>network"), two.text.includes("<title>network")]).toEqual([true, false]);
   await site.php("update_blog_option(2, 'blogname', 'The second');");
-  expect((await ask(site, "/two/")).text).toContain("<title>The second");
+  expect((await ask(site, "/two/", host)).text).toContain("<title>The second");
 }, 600_000);
 
 // The real plugin comes only by Composer. This one goes on, or stays off, as that does.

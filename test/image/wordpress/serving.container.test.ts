@@ -100,8 +100,17 @@ describe("settings", () => {
   });
 
   test("the number of workers follows the container's memory", async () => {
-    const { stdout } = await site.exec(["sh", "-c", "cat /proc/[0-9]*/comm"]);
-    expect(stdout.match(/^apache2$/gm)).toHaveLength(1 + 6);
+    // Each waits until six are in, and then long enough for Apache to start a seventh if it may.
+    const crowd = `[$mine, $full] = [sys_get_temp_dir() . '/in-' . getmypid(), sys_get_temp_dir() . '/full'];
+      $count = fn () => count(glob(sys_get_temp_dir() . '/in-*'));
+      touch($mine);
+      for ($end = time() + 40; !file_exists($full) && time() < $end; usleep(50_000)) {
+        if ($count() >= 6) { sleep(2); $most = $count(); touch($full); }
+      }
+      unlink($mine);
+      return $most ?? 0;`;
+    const counts = await Promise.all(Array.from({ length: 9 }, () => php<number>(site, crowd)));
+    expect(Math.max(...counts)).toBe(6);
   });
 
   test.each([
