@@ -5,8 +5,8 @@
 
 declare(strict_types=1);
 
-// With Xdebug 3.4, every worker crashes in preloaded code.
-if (extension_loaded('xdebug')) {
+// With Xdebug 3.4, every worker crashes in preloaded code, and others that hook the engine may do the same.
+if (get_loaded_extensions(true) !== ['Zend OPcache']) {
     return;
 }
 
