@@ -1,7 +1,7 @@
 import { write } from "../../test/durability/support/clients.ts";
 import type { Minio } from "../../test/support/minio.ts";
 import type { Row } from "./figures.ts";
-import { benchWorld, pastTheCache, timed } from "./stacks.ts";
+import { benchWorld } from "./stacks.ts";
 
 /** `cost`: the requests that each kind of event makes to the store. `pnpm bench durability idle` counts the rest. */
 export async function* cost(minio: Minio): AsyncIterable<Row> {
@@ -24,6 +24,4 @@ export async function* cost(minio: Minio): AsyncIterable<Row> {
   counts.clear();
   for (let count = 0; count < 20; count++) await write(next);
   yield counted("20 saves");
-  for (let count = 0; count < 20; count++) await timed(next, "/", pastTheCache);
-  yield counted("20 uncached pages");
 }
