@@ -28,10 +28,11 @@ test("a broken container exits, naming the cause, and the old one keeps the site
   for (const [env, cause] of mistakes) {
     const { code, log } = await world.refusal({ env });
     expect(log).toMatch(new RegExp(`Error: .*${cause.source}.*\\nTry: `));
-    expect(log).not.toMatch(new RegExp(`a-wrong-secret|${minio.secretKey}|/opt/mayfly/src`));
+    expect(log).not.toMatch(new RegExp(`a-wrong-secret|${minio.secretKey}|/opt/mayfly/src|Waiting for`));
     expect(code).toBe(1);
   }
-  expect(await unreachable).toMatchObject({ code: 1, log: expect.stringMatching(/did not answer.*\n.*_ENDPOINT/) });
+  const waitedOnce = /^\S+ mayfly info: Waiting for the store.* did not answer.*\nError: .* did not answer.*\n.*_ENDPOINT/;
+  expect(await unreachable).toMatchObject({ code: 1, log: expect.stringMatching(waitedOnce) });
 
   await clients.more();
   await clients.stop();

@@ -5,7 +5,9 @@ declare(strict_types=1);
 namespace Mayfly\Protocol;
 
 use Mayfly\Deadline;
+use Mayfly\Http;
 use Mayfly\Json;
+use Mayfly\Log;
 use Mayfly\Store\Client;
 use Mayfly\Store\Request;
 use Mayfly\Store\StoreError;
@@ -28,6 +30,21 @@ final class Records
         $headers = $response->headers + ['etag' => '', 'date' => 'now', 'last-modified' => 'now'];
         $age = max(0, (int) strtotime($headers['date']) - (int) strtotime($headers['last-modified']));
         return new Reading(Record::parse($response->body), self::strong($headers['etag']), $age);
+    }
+
+    /** As read(), at a start: a store that is started together with the site needs a while. */
+    public function await(): ?Reading
+    {
+        $deadline = Deadline::in(30);
+        try {
+            return $this->read(Deadline::in(3));
+        } catch (StoreError $error) {
+            if (!$error->response->isPassing() || Http::isAbandoned()) {
+                throw $error;
+            }
+            Log::info("Waiting for the store, for up to 30 s. {$error->getMessage()}");
+            return $this->read($deadline);
+        }
     }
 
     /** Replaces $seen with $next. Returns null if someone else changed the record first. */

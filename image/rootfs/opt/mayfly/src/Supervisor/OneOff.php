@@ -41,7 +41,7 @@ final class OneOff
 
     private static function copy(Client $client): void
     {
-        $record = (new Records($client))->read()?->record;
+        $record = (new Records($client))->await()?->record;
         $record?->current() ?? throw new Failure(
             "There is no site at $client->store.",
             'check the prefix in LITESTREAM_BUCKET.',

@@ -104,7 +104,7 @@ final class Replicated implements Keeper
     {
         // A migration that is publishing would be undone by a claim, and is usually over in moments.
         $patience = Deadline::in(20);
-        while (($seen = $this->records->read(Deadline::in(30)))?->isLive()) {
+        while (($seen = $this->records->await())?->isLive()) {
             if ($seen->record->fields['owner']['kind'] !== 'cli' || $patience->passed()) {
                 $this->refuseAnotherSite($seen->record);
                 break;

@@ -51,7 +51,7 @@ final class Shared implements Keeper
     {
         $wait = StopSignal::check(...);
         $client = new Client(Settings::privateStore());
-        $seen = (new Records($client))->read(Deadline::in(30));
+        $seen = (new Records($client))->await();
         $seen?->isLive() && Log::warn(
             "{$seen->record->describeOwner()} may still serve this site from SQLite. What it saves will not be here.",
         );
