@@ -2,7 +2,7 @@
 // Without `--`, Node 20 takes an --env-file argument for its own.
 import { handleInterrupts } from "../host/cleanup.ts";
 import { reportFailure } from "../host/report.ts";
-import { makeProgram, Mistake } from "./program.ts";
+import { makeProgram, Mistake, withHelpInPlace } from "./program.ts";
 
 handleInterrupts();
 
@@ -15,7 +15,8 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => (error.code === "EP
 for (const name of ["MAYFLY_ENGINE", "MAYFLY_SOURCES"]) if (process.env[name] === "") delete process.env[name];
 
 try {
-  await (await makeProgram()).parseAsync();
+  const program = await makeProgram();
+  await program.parseAsync(withHelpInPlace(program, process.argv.slice(2)), { from: "user" });
 } catch (error) {
   fail(error instanceof Mistake ? (await import("./mistakes.ts")).explainMistake(error) : error);
 }

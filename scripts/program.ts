@@ -50,6 +50,13 @@ export async function makeProgram(): Promise<Command> {
   return program;
 }
 
+/** Commander's help takes one word, so `help dev wp` becomes `dev help wp`. */
+export function withHelpInPlace(program: Command, words: string[]): string[] {
+  const [first, topic = "", ...rest] = words;
+  const isGroup = program.commands.some((each) => each.name() === topic && each.commands.length > 0);
+  return first === "help" && isGroup ? [topic, first, ...rest] : words;
+}
+
 /** Asked for help on a command that does not exist, Commander would list them all without a word. */
 function refuseUnknownTopic(command: Command): void {
   const topic = firstWord(command);

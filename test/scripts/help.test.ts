@@ -3,7 +3,7 @@ import { split } from "shlex";
 import { expect, test } from "vitest";
 import { explainMistake } from "../../scripts/mistakes.ts";
 import { common } from "../../scripts/options.ts";
-import { everyCommand, fullName, makeProgram, Mistake } from "../../scripts/program.ts";
+import { everyCommand, fullName, makeProgram, Mistake, withHelpInPlace } from "../../scripts/program.ts";
 import { mayfly } from "../support/cli.ts";
 
 const commands = everyCommand(await makeProgram());
@@ -21,7 +21,7 @@ async function parse(words: string[]): Promise<Command | undefined> {
   for (const command of everyCommand(program).filter((each) => each.commands.length === 0)) {
     command.action(() => void (chosen = command));
   }
-  await program.parseAsync(words, { from: "user" });
+  await program.parseAsync(withHelpInPlace(program, words), { from: "user" });
   return chosen;
 }
 
@@ -44,6 +44,15 @@ test("the list of commands fits a terminal of 80 columns, and each is under a he
   const help = helpOf(commands[0]!);
   expect(help.split("\n").filter((line) => line.length > 80)).toEqual([]);
   expect(help).toMatch(/\nMore:\n {2}help .*\n\n/);
+});
+
+test.each([
+  ["help dev wp", "dev wp"],
+  ["help dev", "dev"],
+  ["help migrate vm", "migrate"],
+])("mayfly %s shows the help of %s", async (line, name) => {
+  const { exitCode, stdout } = await mayfly(split(line));
+  expect([exitCode, stdout]).toEqual([0, expect.stringMatching(`^Usage: mayfly ${name} \\[`)]);
 });
 
 test("a common option has one form and one meaning in every command that takes it", () => {
@@ -70,6 +79,7 @@ test.each([
   ["help migrat", /no command "migrat"\. Did you mean migrate\?/],
   ["migrat --help", /no command "migrat"\. Did you mean migrate\?/],
   ["dev help lgos", /no command "lgos"\. Did you mean logs\?\nmayfly dev --help/],
+  ["help dev lgos", /no command "lgos"\. Did you mean logs\?\nmayfly dev --help/],
   ["Status", /Did you mean status\?/],
   ["build", /Did you mean build-image\?/],
   ["logs", /Did you mean dev logs\?/],
