@@ -31,7 +31,8 @@ test("a broken container exits, naming the cause, and the old one keeps the site
     expect(log).not.toMatch(new RegExp(`a-wrong-secret|${minio.secretKey}|/opt/mayfly/src|Waiting for`));
     expect(code).toBe(1);
   }
-  const waitedOnce = /^\S+ mayfly info: Waiting for the store.* did not answer.*\nError: .* did not answer.*\n.*_ENDPOINT/;
+  const waitedOnce =
+    /^\S+ mayfly info: Waiting for the store.* did not answer.*\nError: .* did not answer.*\n.*_ENDPOINT/;
   expect(await unreachable).toMatchObject({ code: 1, log: expect.stringMatching(waitedOnce) });
 
   await clients.more();

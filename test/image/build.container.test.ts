@@ -10,7 +10,10 @@ import { build, inspected, ownTag, shellIn, tellingTheme, trialEnv } from "./sup
 test("a site with only a name has the default theme, is under 400 MB, and owns none of its code", async () => {
   const { tag, bytes, fingerprint } = await build(folderOf({ "mayfly.yaml": "name: a" }));
   expect(bytes).toBeLessThan(400e6);
-  expect((await inspected(tag)).Config).toMatchObject({
+  // Podman gives the health check beside the rest, and Docker among it.
+  const { Config, Healthcheck } = await inspected(tag);
+  expect({ Healthcheck, ...Config }).toMatchObject({
+    Healthcheck: { Test: ["CMD", "/usr/local/bin/mayfly-entrypoint", "health"] },
     User: "33:33",
     Volumes: { "/var/lib/mayfly": {} },
     ExposedPorts: { "8080/tcp": {} },

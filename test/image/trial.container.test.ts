@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { ask } from "../durability/support/clients.ts";
+import { testEngine } from "../support/engine.ts";
 import { startSite } from "../support/site.ts";
 
 test("a trial answers only on localhost, prints a login, and says in wp-admin that nothing is kept", async () => {
@@ -18,6 +19,9 @@ test("a trial answers only on localhost, prints a login, and says in wp-admin th
   for (const path of ["install.php", "install.php/x?step=2", "setup-config.php"]) {
     expect((await site.fetch(`/wp-admin/${path}`)).status, path).toBeOneOf([403, 404]);
   }
+  await site.waitForLog(/access info: .* GET \/wp-admin\/edit.php/);
+  const log = await (await testEngine()).run(["logs", site.id]);
+  expect(log).toMatchObject({ stdout: expect.stringContaining("access info"), stderr: "" });
 });
 
 test("a trial with a public address is refused", async () => {

@@ -122,6 +122,7 @@ test.each<[string, () => string[], Record<string, string>, RegExp]>([
   ["a missing bucket", () => whole, { UPLOADS_BUCKET: "absent" }, /no bucket "absent"/],
   ["wrong keys", () => whole, { UPLOADS_SECRET_ACCESS_KEY: "not-the-secret" }, /refused UPLOADS_SECRET_ACCESS_KEY/],
   ["one bucket for both stores", () => whole, { LITESTREAM_BUCKET: "a/db", UPLOADS_BUCKET: "a" }, /would be public/],
+  ["a dump of two sites", () => [twoSites()], {}, /holds several sites.*a_, b_.*\nTry: give --prefix/],
   ["a dump that was cut off", () => [cutOff(), "--uploads", uploads], {}, /cut off/],
 ])("%s ends in a cause and something to try, with nothing written", async (_what, args, env, cause) => {
   const { stderr, exitCode } = await migrate(args(), env);
@@ -141,6 +142,12 @@ test.skipIf(!existsSync(network))("a real network by subdomain moves (needs ../s
     "new.example,test1.new.example,test2.new.example",
   );
 });
+
+function twoSites(): string {
+  const tables = ["a_options", "a_posts", "b_options", "b_posts"].map((name) => `CREATE TABLE ${name} (id int);\n`);
+  writeFileSync(`${scratch.path}/two.sql`, tables.join(""));
+  return "two.sql";
+}
 
 function webRoot(): string {
   writeFileSync(path.join(scratch.path, "wp-config.php"), "<?php");

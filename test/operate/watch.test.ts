@@ -3,7 +3,7 @@ import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
 import { silentReport } from "../../host/report.ts";
 import { drill } from "../../operate/drill.ts";
 import { keyPolicies } from "../../operate/policies.ts";
-import { siteStatus } from "../../operate/status.ts";
+import { siteStatus, statusLines } from "../../operate/status.ts";
 import { writeJson } from "../../replica/objects.ts";
 import { storesFromEnv } from "../../replica/stores.ts";
 import { failureOf } from "../site/support.ts";
@@ -52,6 +52,9 @@ test("status, history and verify work with keys that can only read", async () =>
   });
   expect(Date.parse(shown.lastWrite)).toBeGreaterThanOrEqual(beforeWrite);
   expect(Date.parse(shown.history.since)).toBeLessThanOrEqual(beforeWrite);
+  expect(statusLines(shown).join("\n")).toMatch(
+    /\nOwner +a container on web-1.*\nImage +blog@0123\nWordPress +7\.1\.1\nLast write +2.*\nDatabase +[\d.]+ kB\nHistory +back to 2/,
+  );
   expect(listed.stdout).toMatch(/^1 +start +2\d{3}-.* 2 +[\d.]+ k?B$/m);
   expect(drilled.uploads).toEqual({ attachments: 2, sizes: 2, missing: [], missingSizes: ["paid/b.jpg"] });
 });

@@ -1,5 +1,5 @@
 // Media in the set-ups other than the usual one.
-import { cpSync } from "node:fs";
+import { cpSync, writeFileSync } from "node:fs";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { temporaryFolder } from "../../../host/cleanup.ts";
 import { packagePath } from "../../../host/package.ts";
@@ -9,6 +9,7 @@ import { startFaultProxy } from "../../support/fault-proxy.ts";
 import { type Minio, startMinio } from "../../support/minio.ts";
 import { testImage } from "../../support/site.ts";
 import { stored } from "../pages/support.ts";
+import { shellIn } from "../support.ts";
 import { ask } from "../wordpress/support.ts";
 import { download, photo, startMediaSite } from "./support.ts";
 
@@ -79,6 +80,18 @@ test("each site of a network has its folder and its stored pages, and image-form
   await site.php("update_blog_option(2, 'blogname', 'The second');");
   expect((await ask(site, "/two/", host)).text).toContain("<title>The second");
 }, 600_000);
+
+test("image-format makes the sizes AVIF too", async () => {
+  // The default image with that one fact changed, since a build with it would make the base again.
+  using folder = temporaryFolder();
+  const facts = { source: `${folder.path}/image.json`, target: "/opt/mayfly/image.json" };
+  const built = JSON.parse(await shellIn(await testImage(), `cat ${facts.target}`));
+  writeFileSync(facts.source, JSON.stringify({ ...built, imageFormat: "avif" }), { mode: 0o644 });
+  await using site = await startMediaSite({ env: (await minio.stores()).env, mounts: [facts] });
+  const thumbnail = await fetch((await site.upload("photo.jpg")).media_details.sizes.thumbnail!.source_url);
+  expect(thumbnail.headers.get("content-type")).toBe("image/avif");
+  expect(Buffer.from(await thumbnail.arrayBuffer()).toString("latin1", 4, 12)).toBe("ftypavif");
+});
 
 // The real plugin comes only by Composer. This one goes on, or stays off, as that does.
 const s3Uploads = `<?php

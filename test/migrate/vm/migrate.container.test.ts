@@ -141,6 +141,7 @@ describe("a single site", () => {
     expect(uploads.public.files + uploads.private.files - uploads.sent.files).toBeGreaterThanOrEqual(arrived.length);
     expect(database).toMatchObject({ tablePrefix: "old_", comparison: { changed: [] } });
     expect(warnings.join("\n")).toMatch(/may not lock them[^]*old_view/);
+    expect(warnings).toContainEqual(expect.stringMatching(/^PHP among the uploads .*: shell\.php\.$/));
     expect(await home.uploads.keys("uploads/2019/caf")).toEqual([
       "uploads/2019/caf%E9.txt",
       "uploads/2019/café + 100%.txt",
@@ -244,6 +245,19 @@ describe("a machine with several sites", () => {
 
   test("lists them", async () => {
     await expect(open({})).rejects.toThrow(/WordPress sites:\n {2}\/etc\/wordpress\/config-a.example.php\n.*config-b/);
+  });
+
+  test("finds one that is laid out as Bitnami's is", async () => {
+    await vm.sh(`mkdir -p /opt/bitnami/wordpress/wp-includes /bitnami/wordpress/wp-content/uploads
+      cd /opt/bitnami/wordpress; touch wp-load.php wp-includes/version.php /bitnami/wordpress/wp-content/uploads/b.jpg
+      echo '<?php define("DB_NAME", "debian"); define("DB_USER", "debian");
+        define("WP_HOME", "http://" . $_SERVER["HTTP_HOST"] . "/"); $table_prefix = "old_";
+        defined("ABSPATH") || define("ABSPATH", __DIR__ . "/"); require_once ABSPATH . "wp-settings.php";
+        defined("WP_CLI") || add_filter("xmlrpc_methods", "array_filter");' > /bitnami/wordpress/wp-config.php
+      ln -s /bitnami/wordpress/wp-{config.php,content} .`);
+    await expect(open({})).rejects.toThrow("\n  /opt/bitnami/wordpress");
+    await using source = await open({ path: "/opt/bitnami/wordpress" });
+    expect(await readUploads(source.uploads)).toEqual({ "b.jpg": "" });
   });
 
   test("asks for sudo's password until it is right, and does not run wp-config.php as root", async () => {
