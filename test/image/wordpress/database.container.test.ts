@@ -115,6 +115,38 @@ describe("text that looks like a date", () => {
   });
 });
 
+describe("what the stock driver fails on", () => {
+  const secondsTo = (sum: string) => `SELECT UNIX_TIMESTAMP(${sum}) - UNIX_TIMESTAMP(NOW())`;
+  const numbers = "(SELECT 1 AS n UNION SELECT 2 UNION SELECT 3) numbers";
+  const [least, most] = ["ASC", "DESC"].map((way) => `( SELECT n FROM ${numbers} ORDER BY n ${way} LIMIT 1 )`);
+
+  test.each([
+    [secondsTo("NOW() + INTERVAL 60 MINUTE"), ["3600"]],
+    [secondsTo("now()-interval 2 week"), ["-1209600"]],
+    [secondsTo("NOW() + INTERVAL -1 DAY"), ["-86400"]],
+    [secondsTo("CURRENT_TIMESTAMP - INTERVAL -3 HOUR"), ["10800"]],
+    [`SELECT n FROM ${numbers} ORDER BY n LIMIT 1, 18446744073709551615`, ["2", "3"]],
+    ["SELECT 'LIMIT 18446744073709551615' LIMIT 9223372036854775808", ["LIMIT 18446744073709551615"]],
+    [`SELECT n FROM ( ${most} UNION ALL ${least} ) d`, ["3", "1"]],
+    [`${most} UNION${least} UNION SELECT 2 ORDER BY n LIMIT 2`, ["1", "2"]],
+    ["SELECT ') UNION (' UNION ALL (SELECT 'b')", [") UNION (", "b"]],
+  ])("%s is answered", async (select, rows) => {
+    const code = `${openStock} $stock->suppress_errors(); return [$wpdb->get_col($given), $stock->query($given)];`;
+    expect(await php(site, code, select)).toEqual([rows, false]);
+  });
+
+  test("stock is held as WooCommerce does it, and an interval in a string stays as it is", async () => {
+    const sum = "NOW() + INTERVAL 60 MINUTE";
+    const held = "SELECT COALESCE(SUM(amount), 0) FROM holds WHERE expires > NOW() FOR UPDATE";
+    const hold = (id: number) => `INSERT INTO holds (id, amount, note, expires) /* it's */
+      SELECT ${id}, 2, '${sum}', ( ${sum} ) FROM DUAL WHERE 3 - ( ${held} ) >= 2
+      ON DUPLICATE KEY UPDATE expires = VALUES(expires)`;
+    const code = `$wpdb->query('CREATE TABLE holds (id int PRIMARY KEY, amount int, note text, expires datetime)');
+      return [...array_map($wpdb->query(...), $given), $wpdb->get_col('SELECT note FROM holds')];`;
+    expect(await php(site, code, [hold(1), hold(2)])).toEqual([1, 0, [sum]]);
+  });
+});
+
 describe("wp db", () => {
   const values = "SELECT id, HEX(note), HEX(data), amount FROM odd ORDER BY id";
 

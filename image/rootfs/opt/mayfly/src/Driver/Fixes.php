@@ -11,6 +11,7 @@ final class Fixes
     public static function run(string $sql, \WP_MySQL_On_SQLite $driver, callable $send): int|bool
     {
         Leftovers::clearBefore($sql, $driver);
+        $sql = Selects::rewrite(Intervals::rewrite($sql, $driver), $driver);
         return Rebuilds::protect($sql, $driver, static fn (): int|bool => $send(DateText::protect($sql, $driver)));
     }
 }
