@@ -122,6 +122,30 @@ describe("no page is stale", () => {
     expect((await ask(site, table)).text).toBe(text);
   });
 
+  test("nor does Action Scheduler's look at its queue, though what an action writes does", async () => {
+    const [claims, actions] = ["wp_actionscheduler_claims", "wp_actionscheduler_actions"];
+    const run = (...statements: string[]) => php(site, "return array_map($wpdb->query(...), $given);", statements);
+    await run(
+      `CREATE TABLE ${claims} (claim_id int)`,
+      `CREATE TABLE ${actions} (action_id int, claim_id int)`,
+      `INSERT INTO ${actions} VALUES (1, 0)`,
+      "INSERT INTO wp_options (option_name, option_value) VALUES ('action_scheduler_lock_a-b', '1')",
+    );
+    const { text } = await stored(site, table);
+    const changed = await run(
+      "UPDATE `wp_options` SET `option_value` = '2' WHERE `option_name` = 'action_scheduler_lock_a-b' AND `option_value` = '1'",
+      `INSERT INTO \`${claims}\` (\`claim_id\`) VALUES (7)`,
+      `UPDATE ${actions} t1 JOIN ( SELECT action_id from ${actions} ) t2 ON t1.action_id = t2.action_id SET claim_id=7`,
+      `UPDATE ${actions} SET claim_id = 0 WHERE action_id IN (1)`,
+      `DELETE FROM \`${claims}\` WHERE \`claim_id\` = 7`,
+    );
+    expect(changed).toEqual([1, 1, 1, 1, 1]);
+    await supervisorHasLooked();
+    expect((await ask(site, table)).text).toBe(text);
+    await run(`UPDATE ${actions} a JOIN wp_posts p ON p.ID = a.action_id SET p.menu_order = 1`);
+    expect(isHit(await ask(site, table))).toBe(false);
+  });
+
   test("nor does another request's noise, while a plugin reads the file, nor Litestream's checkpoint", async () => {
     const { text } = await stored(site, table);
     const reading = `(new SQLite3(FQDB, SQLITE3_OPEN_READONLY))->querySingle('SELECT 1 FROM own');

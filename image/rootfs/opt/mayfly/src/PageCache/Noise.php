@@ -4,7 +4,7 @@ declare(strict_types=1);
 
 namespace Mayfly\PageCache;
 
-/** Writes that must be kept, and yet change no visitor's page: cron's schedule, editors' locks and logins. */
+/** Writes that must be kept, and yet change no visitor's page: schedules, editors' locks and logins. */
 final class Noise
 {
     /** As WordPress's own functions word them. A quote inside a value has a backslash before it. */
@@ -20,8 +20,18 @@ final class Noise
         . ' VALUES \(' . self::NUMBER . ', ' . self::KEY . ', ' . self::VALUE . '\)'
         . ')\z~s';
 
+    /** Action Scheduler, which is in WooCommerce, claims work each minute even if there is none. */
+    private const QUEUE = '`?\w*actionscheduler_(?:actions|claims|groups|logs)`?';
+    private const QUEUE_STATEMENTS = '~\A\s*(?:'
+        . 'INSERT INTO ' . self::QUEUE . '\s+\('
+        . '|DELETE FROM ' . self::QUEUE . ' WHERE '
+        . '|UPDATE ' . self::QUEUE . ' (?:SET |t1 JOIN \( SELECT action_id from )'
+        . '|UPDATE `\w*options` SET `option_value` = ' . self::VALUE
+        . " WHERE `option_name` = 'action_scheduler_lock_[\\w-]+' AND `option_value` = " . self::VALUE . '\z'
+        . ')~s';
+
     public static function is(string $sql): bool
     {
-        return (bool) preg_match(self::STATEMENTS, $sql);
+        return preg_match(self::STATEMENTS, $sql) || preg_match(self::QUEUE_STATEMENTS, $sql);
     }
 }
