@@ -94,6 +94,17 @@ test("lines that both replicas add to one file at the same time are all kept", a
   expect(await inUploads(one, `return file_get_contents("$up/list.txt");`)).toBe(kept);
 });
 
+test("a reader makes no stamp where a dump has yet to bring one, and still sees each change", async () => {
+  const isThere = () => inUploads(two, 'return file_exists("$up/unstamped.txt");');
+  await sql("DELETE FROM wp_mayfly_uploads");
+  expect([await isThere(), await sql("SELECT COUNT(*) FROM wp_mayfly_uploads")]).toEqual([false, "0"]);
+  await inUploads(one, 'file_put_contents("$up/unstamped.txt", "a");');
+  await sql("DELETE FROM wp_mayfly_uploads");
+  expect(await isThere()).toBe(true);
+  await inUploads(one, 'unlink("$up/unstamped.txt");');
+  expect([await isThere(), await sql("SELECT COUNT(*) FROM wp_mayfly_uploads")]).toEqual([false, "1"]);
+});
+
 test("a slow scheduled event runs once, even when WordPress's own lock has lapsed", async () => {
   await sql("CREATE TABLE runs (what TEXT)");
   const slowHook = `
@@ -129,7 +140,8 @@ test("wp db export and import go round, from a one-off container too, and leave 
   const dump = await one.wp("db", "export", "-");
   await php(one, "update_option('blogname', 'Later');");
   expect(await title(two)).toBe("Later");
-  expect(await one.exec(["wp", "db", "import", "-"], { input: dump })).toMatchObject({ exitCode: 0 });
+  const { exitCode, stderr } = await one.exec(["wp", "db", "import", "-"], { input: dump });
+  expect(exitCode, stderr).toBe(0);
   expect(await title(two)).toBe("Crème 🌱; \\ x");
   expect(await sql("SELECT b + 0, HEX(x), g FROM odd")).toBe("5\t00FF\t2");
 

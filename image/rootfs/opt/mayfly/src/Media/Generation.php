@@ -37,6 +37,7 @@ final class Generation
         }
         $isDone = false;
         try {
+            self::readStamp() ?? self::restamp();
             self::$name = null;
             Cache::rekey();
             self::current();
@@ -78,7 +79,8 @@ final class Generation
     private static function join(): string
     {
         $media = Files::makeFolder(Runtime::copy()->folder . '/media');
-        self::$stamp = self::readStamp();
+        // A dump that is being loaded would fail on a table or a row that a reader made, so it trusts no cache instead.
+        self::$stamp = self::readStamp() ?? bin2hex(random_bytes(16));
         flock($turn = Files::open(self::note() . '.lock', 'c'), LOCK_EX);
         [$stamp, $name] = explode(' ', @file_get_contents(self::note()) ?: ' ');
         if ($stamp !== self::$stamp) {
@@ -93,14 +95,14 @@ final class Generation
         return $name;
     }
 
-    private static function readStamp(): string
+    private static function readStamp(): ?string
     {
         try {
             $stamp = Connection::current()->value('SELECT stamp FROM ' . self::table());
         } catch (QueryError $error) {
             $error->number === QueryError::NO_TABLE || throw $error;
         }
-        return preg_match('/^[0-9a-f]{32}\z/', $stamp ?? '') ? $stamp : self::restamp();
+        return preg_match('/^[0-9a-f]{32}\z/', $stamp ?? '') ? $stamp : null;
     }
 
     /** Holds the last stamp that this replica saw, and the generation that goes with it. */

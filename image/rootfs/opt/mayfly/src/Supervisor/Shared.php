@@ -118,7 +118,8 @@ final class Shared implements Keeper
         if ($this->flush?->isRunning() || ($signature === $this->signature && !$this->isLoading)) {
             return;
         }
-        Generation::restamp();
+        // Not while tables are still being made: the dump may be about to make the stamp's.
+        $signature === $this->signature && Generation::restamp();
         $this->flush = ObjectCache::flush();
         [$this->isLoading, $this->signature] = [$signature !== $this->signature, $signature];
     }
