@@ -77,6 +77,7 @@ async function expectPicture(newUrl: string) {
 describe("a single site", () => {
   const root = `/var/www/it's a bakery`;
   const login = () => ["--host", "me@old", "--ssh", vm.ssh];
+  const logins = async () => (await vm.logs()).split("Accepted publickey").length;
   let oldUrl: string;
   let home: Awaited<ReturnType<typeof newHome>>;
   let site: Site | undefined;
@@ -111,6 +112,14 @@ describe("a single site", () => {
     expect([await home.replica.keys(), await home.uploads.keys(), readFiles(folder.path)]).toEqual([[], [], {}]);
   });
 
+  test("the user's agent and jump host are used", async () => {
+    await using way = await vm.roundabout();
+    const before = await logins();
+    const { stdout } = succeeded(await home.migrate("--host", "me@old", "--ssh", way.ssh, "--dry-run"));
+    expect(stdout).toContain(`would move me@old:${root}`);
+    expect(await logins()).toBe(before + 2);
+  });
+
   test.each([
     ["a dropped connection", 1],
     ["Ctrl-C", 130],
@@ -133,7 +142,6 @@ describe("a single site", () => {
   });
 
   test("one command then finishes the move, over one connection, and changes nothing on the old machine", async () => {
-    const logins = async () => (await vm.logs()).split("Accepted publickey").length;
     const [stateBefore, loginsBefore, arrived] = [await machineState(), await logins(), await home.uploads.keys()];
     const { stdout, stderr } = succeeded(await home.migrate(...login(), "--json"));
     const { uploads, database, warnings } = JSON.parse(String(stdout));

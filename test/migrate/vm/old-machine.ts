@@ -11,6 +11,7 @@ import { silentReport as report } from "../../../host/report.ts";
 import { debianImage } from "../../../image/base.ts";
 import { catalogOf, wordpressFolder } from "../../../site/components.ts";
 import { startContainer } from "../../support/container.ts";
+import { startDaemon } from "../../support/daemon.ts";
 import { testEngine } from "../../support/engine.ts";
 import { freePort } from "../../support/ports.ts";
 
@@ -55,10 +56,11 @@ export async function startOldMachine() {
 
   const hostKey = await sh("cat /etc/ssh/ssh_host_ed25519_key.pub");
   writeFileSync(`${folder.path}/known_hosts`, `old ${hostKey}\n`);
+  const reach = `HostName 127.0.0.1\nPort ${sshPort}\nHostKeyAlias old\nUserKnownHostsFile ${folder.path}/known_hosts
+    StrictHostKeyChecking yes\nBatchMode yes`;
   writeFileSync(
     `${folder.path}/config`,
-    `Host old\nHostName 127.0.0.1\nPort ${sshPort}\nHostKeyAlias old\nUserKnownHostsFile ${folder.path}/known_hosts
-    StrictHostKeyChecking yes\nBatchMode yes\nIdentityFile ${folder.path}/key\nIdentitiesOnly yes\nIdentityAgent none
+    `Host old\n${reach}\nIdentityFile ${folder.path}/key\nIdentitiesOnly yes\nIdentityAgent none
     RequestTTY force\nSendEnv LITESTREAM_* UPLOADS_*\n`,
   );
 
@@ -66,6 +68,18 @@ export async function startOldMachine() {
     ...{ sh, sshPort, logs: container.logs },
     /** For --ssh. The machine is called `old`. */
     ssh: `ssh -F ${folder.path}/config`,
+    /** The same, but with the key in an agent alone, and by way of a jump host, which is the machine itself. */
+    async roundabout() {
+      const socket = `${folder.path}/agent`;
+      const agent = await startDaemon(["ssh-agent", "-D", "-a", socket], {
+        ready: () => execa("ssh-add", [`${folder.path}/key`], { env: { SSH_AUTH_SOCK: socket } }),
+      });
+      writeFileSync(
+        `${folder.path}/roundabout`,
+        `Host old\nProxyJump me@gate\nHost *\n${reach}\nIdentityFile none\nIdentityAgent ${socket}\n`,
+      );
+      return { ...agent, ssh: `ssh -F ${folder.path}/roundabout` };
+    },
     /** Gives the site's URL. */
     async addSite(name: string, kind: "single" | "subfolder" | "subdomain", root: string): Promise<string> {
       await sh('bash /fixture/add-site.sh "$@"', name, kind, root);
