@@ -42,8 +42,8 @@ final class Litestream
             ]],
         ]));
         $command = [self::PROGRAM, 'replicate', '-no-expand-env', '-config', "$folder/config.json"];
-        // By default Go lets its heap grow to twice what is in use, and this process lives as long as the container.
-        return Process::start($command, ['GOGC' => '25'] + self::environment($store));
+        // Go's default of 100 holds some megabytes more for the container's life, and 25 adds 1 ms to each write.
+        return Process::start($command, ['GOGC' => '50'] + self::environment($store));
     }
 
     /** @return array<string, mixed> a replica in the store, as Litestream's configuration names one */
