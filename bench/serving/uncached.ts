@@ -4,7 +4,7 @@ import { admin, type Site } from "../../test/support/site.ts";
 import { median, type Row, sizes } from "./figures.ts";
 import { benchWorld, browserHeaders, mariadbStack, pastTheCache, timed } from "./stacks.ts";
 
-const [warmUps, turns] = [20, 40];
+const [warmUps, turns] = [20, 150];
 
 /** Each with what it shows once for every post that it lists. */
 const pages = [
@@ -31,12 +31,13 @@ export async function* uncached(minio: Minio, argument = "100,10000"): AsyncIter
       for (let turn = 0; turn < warmUps + turns; turn++) {
         for (const { site, headers, times } of stacks) times.push(await timed(site, path, headers));
       }
-      const [ours = NaN, theirs = NaN] = stacks.map(({ times }) => median(times.slice(warmUps)));
+      const [ours = [], theirs = []] = stacks.map(({ times }) => times.slice(warmUps));
       yield {
         measure: `${name}, ${posts.toLocaleString("en")} posts`,
-        ours: `${ours.toFixed(1)} ms`,
-        theirs: `MariaDB ${theirs.toFixed(1)} ms`,
-        ratio: theirs / ours,
+        ours: `${median(ours).toFixed(1)} ms`,
+        theirs: `MariaDB ${median(theirs).toFixed(1)} ms`,
+        // A machine's speed drifts by more than the stacks differ, so each request is held against its own turn's.
+        ratio: median(ours.map((time, turn) => (theirs[turn] ?? NaN) / time)),
         target: "rate 1 at least",
       };
     }
