@@ -8,7 +8,7 @@ import type { Parts } from "../site/parts.ts";
 import type { Part } from "../site/supply.ts";
 import { debianPackages, extensionsOf } from "./foundation.ts";
 import { type Item, type Layer, localItems } from "./layer.ts";
-import { mayBeSecret, treeRules } from "./tree.ts";
+import { mayBeSecret } from "./tree.ts";
 import { bundled, webRoot, webRootClaims } from "./web-root.ts";
 
 const content = `${webRoot}/wp-content`;
@@ -31,7 +31,7 @@ export function baseLayer(site: Site): Layer {
 /** The layers above the base, from rarely to often changed. `last` is to be joined by image.json. */
 export function planLayers(site: Site, parts: Parts, report: Report): { layers: Layer[]; last: Layer } {
   function itemsOf({ path: from, id }: Part, to: string, options: { raw?: boolean; without?: RegExp } = {}): Item[] {
-    if (id !== undefined) return [{ to, cached: from, id: options.raw ? id : `${id} less ${treeRules}`, ...options }];
+    if (id !== undefined) return [{ to, cached: from, id, ...options }];
     const { items, leftOut } = localItems(from, to, { repository: site.dir });
     if (leftOut.length > 0) report.note(`Left out of ${path.relative(site.dir, from) || "."}: ${leftOut.join(", ")}`);
     return items;
