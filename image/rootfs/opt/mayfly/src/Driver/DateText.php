@@ -33,9 +33,7 @@ final class DateText
         if (!array_filter($found[2], self::isAtRisk(...))) {
             return $sql;
         }
-        $parser = $driver->create_parser($sql);
-        $parser->next_query();
-        $statement = $parser->get_query_ast()?->get_first_child_node()?->get_first_child_node();
+        $statement = Fixes::parse($sql, $driver)?->get_first_child_node()?->get_first_child_node();
         if (!preg_match('/^(select|insert|replace|update|delete)Statement$/', $statement->rule_name ?? '')) {
             return $sql;
         }

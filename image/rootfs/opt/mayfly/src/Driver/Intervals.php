@@ -18,10 +18,8 @@ final class Intervals
         if (!preg_match(self::SUM, $sql)) {
             return $sql;
         }
-        $parser = $driver->create_parser($sql);
-        $parser->next_query();
         // No token starts inside a string or a comment.
-        $starts = array_column($parser->get_query_ast()?->get_descendant_tokens() ?? [], 'start', 'start');
+        $starts = array_column(Fixes::parse($sql, $driver)?->get_descendant_tokens() ?? [], 'start', 'start');
         return preg_replace_callback(self::SUM, static function (array $match) use ($starts): string {
             [$whole, $now, $operator, $sign, $amount, $unit] = array_column($match, 0);
             $function = ($operator === '-') === ($sign === '-') ? 'DATE_ADD' : 'DATE_SUB';

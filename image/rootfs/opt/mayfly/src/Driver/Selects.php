@@ -17,9 +17,7 @@ final class Selects
         if (!preg_match(self::SIGNS, $sql)) {
             return $sql;
         }
-        $parser = $driver->create_parser($sql);
-        $parser->next_query();
-        $tree = $parser->get_query_ast();
+        $tree = Fixes::parse($sql, $driver);
         $edits = $tree === null ? [] : [...self::limits($tree), ...self::unions($tree)];
         rsort($edits);
         foreach ($edits as [$start, $length, $text]) {
