@@ -50,6 +50,10 @@ const uploadsPath = z
     "must be a folder or file within the uploads, such as members/",
   );
 
+const writablePath = z
+  .string()
+  .describe("A path in the web root. A name with an extension is a file, unless a slash ends it.");
+
 export const siteSchema = z
   .strictObject({
     format: z.literal(siteFormat).default(siteFormat).describe("The version of this file's format."),
@@ -107,6 +111,18 @@ export const siteSchema = z
       .default({})
       .describe("PHP constants, as in wp-config.php. They are baked into the image, so put no secret here."),
     apache: path.optional().describe("A file of Apache directives for the web root, written as in an .htaccess."),
+    writable: z
+      .array(
+        z.union([
+          writablePath,
+          z.strictObject({
+            path: writablePath,
+            keep: z.boolean().default(true).describe("With false, what is written there goes with the container."),
+          }),
+        ]),
+      )
+      .default([])
+      .describe("Folders and files that plugins may write, such as wp-content/gallery. They are kept in the buckets."),
     "private-uploads": z
       .array(uploadsPath)
       .default([])

@@ -1,31 +1,24 @@
 // What works on an ordinary server, and will not in a container whose code is read-only and whose database is SQLite.
 import { existsSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
+import { knownPlugin } from "../../site/known-plugins.ts";
 import { compareVersions, phpOf } from "../../site/versions.ts";
 import { folderFiles } from "../uploads/folder.ts";
 
-const knownPlugins: [RegExp, string][] = [
-  [
-    /^(wp-super-cache|w3-total-cache|wp-fastest-cache|wp-rocket|litespeed-cache|cache-enabler|comet-cache|breeze|wp-optimize|sg-cachepress|hummingbird-performance|autoptimize|redis-cache|wp-redis|memcached)$/,
-    "is a cache, and cannot write its files in the image. Mayfly has a page cache of its own: deactivate it",
-  ],
-  [
-    /^(updraftplus|backwpup(-pro)?|duplicator(-pro)?|all-in-one-wp-migration.*|wpvivid-backuprestore|backupbuddy|backupwordpress|wp-db-backup|wp-dbmanager|wp-staging|backup-backup)$/,
-    "makes backups, which needs MySQL and a disk. The replica is the backup now: deactivate it",
-  ],
-  [
-    /^(wordfence|better-wp-security|ithemes-security-pro|all-in-one-wp-security-and-firewall|ninjafirewall|sucuri-scanner|nextgen-gallery|webp-express|webp-converter-for-media|wp-file-manager|loco-translate)$/,
+const warnings = {
+  cache: "is a cache, and cannot write its files in the image. Mayfly has a page cache of its own: deactivate it",
+  backup: "makes backups, which needs MySQL and a disk. The replica is the backup now: deactivate it",
+  "writes-code":
     "writes beside its code or to .htaccess, which are read-only in the image: those parts of it will not work",
-  ],
-  [
-    /^(amazon-s3-and-cloudfront(-pro)?|s3-uploads|ilab-media-tools)$/,
+  "offloads-media":
     "moves media to a bucket, as Mayfly does. What it removed from the old machine is still only in its own bucket",
-  ],
-];
+};
 
 /** The rest of a sentence about a plugin that is known not to fit. */
 export function pluginIncompatibility(slug: string): string | undefined {
-  return knownPlugins.find(([pattern]) => pattern.test(slug))?.[1];
+  const { redundant, limit } = knownPlugin(slug);
+  const reason = redundant ?? limit;
+  return reason && warnings[reason];
 }
 
 const besideCode = String.raw`\s*\(\s*(__DIR__|dirname\s*\(\s*__FILE__|plugin_dir_path|WP_CONTENT_DIR|WP_PLUGIN_DIR|ABSPATH|get_(template|stylesheet)_directory)\b`;
