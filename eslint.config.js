@@ -4,7 +4,14 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** A folder imports only from itself and from the layers after its own. */
-const layers = [["scripts"], ["migrate", "operate", "local", "deploy"], ["image"], ["site", "replica"], ["host"]];
+const layers = [
+  ["scripts"],
+  ["migrate", "operate", "local", "deploy"],
+  ["rehearsal"],
+  ["image"],
+  ["site", "replica"],
+  ["host"],
+];
 
 const layerRules = layers.flatMap((layer, index) =>
   layer.map((folder) => {
