@@ -12,6 +12,9 @@ import type { Builder } from "./stages.ts";
 /** The extensions of every image. */
 const standard = "bcmath curl exif gd intl mbstring mysqli opcache pdo_sqlite posix sqlite3 xml zip".split(" ");
 
+/** The programs of every image, as Debian's packages: to watch folders, to draw PDFs, and for image optimisers. */
+export const tools = ["inotify-tools", "poppler-utils", "gifsicle", "libjpeg-turbo-progs", "optipng", "pngquant"];
+
 /** Debian's package for an extension is php-NAME, but for these. */
 const bundled = {
   common:
@@ -38,7 +41,8 @@ export function debianPackages(extensions: readonly string[]): string[] {
 export async function parentImage(site: Site, sources: Sources, builder: Builder, refresh: boolean) {
   const { engine, architecture, report } = builder;
   const suite = suiteOf(site);
-  const packages = debianPackages(extensionsOf(site));
+  const formerTimeZones = suite === "bookworm" ? [] : ["tzdata-legacy"];
+  const packages = [...debianPackages(extensionsOf(site)), ...tools, ...formerTimeZones];
   const script = await readFile(packagePath("image/provision/slim.sh"), "utf8");
   const own =
     suite && sources === "packages"

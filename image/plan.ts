@@ -6,7 +6,7 @@ import { driverSlug } from "../site/catalog.ts";
 import type { Site } from "../site/config.ts";
 import type { Parts } from "../site/parts.ts";
 import type { Part } from "../site/fetch-part.ts";
-import { debianPackages, extensionsOf } from "./parent-image.ts";
+import { debianPackages, extensionsOf, tools } from "./parent-image.ts";
 import { type Item, type Layer, localItems } from "./layer.ts";
 import { mayBeSecret } from "./tree.ts";
 import { bundledExtras, webRoot, webRootGuard } from "./web-root.ts";
@@ -22,6 +22,7 @@ export function baseLayer(site: Site): Layer {
     items: localItems(packagePath("image/provision"), "/usr/local/share/mayfly", { raw: true }).items,
     args: {
       PACKAGES: debianPackages(extensions).join(" "),
+      TOOLS: tools.join(" "),
       EXTENSIONS: extensions.join(" "),
       IMAGE_FORMAT: site["image-format"] ?? "",
     },

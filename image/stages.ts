@@ -77,7 +77,10 @@ function explain(output: string, { stage }: Stage, { engine, architecture }: Bui
   }
   const unknown = /Unable to locate package (\S+)/.exec(output)?.[1];
   if (unknown && !/Failed to fetch/.test(output)) {
-    return new UserError(`The base's Debian has no package ${unknown}.`, "check php.extensions in mayfly.yaml.");
+    return new UserError(
+      `The base's Debian has no package ${unknown}.`,
+      "check php.extensions in mayfly.yaml, and that the base names a source for apt.",
+    );
   }
   if (/exec format error/i.test(output)) {
     return new UserError(

@@ -13,9 +13,13 @@ function lacking(): array
     $needs = [
         'PHP 8.2 or later (it has ' . PHP_VERSION . ')' => PHP_VERSION_ID >= 80200,
         'SQLite 3.37 or later' => !class_exists('SQLite3') || \SQLite3::version()['versionNumber'] >= 3037000,
+        'the former names of time zones' => @timezone_open('Asia/Calcutta') !== false,
     ];
     foreach (array_filter(explode(' ', (string) getenv('EXTENSIONS'))) as $name) {
         $needs["the PHP extension $name"] = extension_loaded($name === 'opcache' ? 'Zend OPcache' : $name);
+    }
+    foreach (['inotifywait', 'pdftoppm'] as $program) {
+        $needs["the program $program"] = is_executable("/usr/bin/$program");
     }
     $format = (string) getenv('IMAGE_FORMAT');
     $needs["$format support in GD"] = $format === '' || function_exists("image$format");

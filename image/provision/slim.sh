@@ -8,6 +8,10 @@ rm -rf /usr/lib/*/perl/* /usr/lib/*/libperl.so.* /usr/bin/perl5*-linux-*
 a2query -M
 a2enmod --quiet mpm_prefork
 
+# Poppler depends on GnuPG, for signatures.
+(cd /usr/bin && rm -f dirmngr* gpg gpg-* gpgconf gpgsm gpgtar kbxutil)
+rm -rf /usr/lib/gnupg /usr/share/gnupg
+
 find /usr/share/doc -type f ! -name copyright -delete
 rm -rf /usr/share/info/* /usr/share/locale/* /usr/share/man/*/* /var/cache/debconf/*-old /var/lib/dpkg/*-old
 find /var/log -type f -delete
