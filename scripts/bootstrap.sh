@@ -24,7 +24,8 @@ install_dependencies() {
     tail -n 15 <<<"$log" >&2
     fail "the dependencies did not install." "run '${pnpm[*]} install' in $root to see all that it says."
   fi
-  cp "$root/pnpm-lock.yaml" "$stamp"
+  cp "$root/pnpm-lock.yaml" "$stamp.new"
+  mv "$stamp.new" "$stamp"
 }
 
 pnpm_install() (
