@@ -1,9 +1,18 @@
 import type { Command } from "commander";
-import { common, examples, exitCodes, positiveInteger, printResult, type CommonOptions } from "../options.ts";
+import {
+  common,
+  examples,
+  exitCodes,
+  nonEmptyPath,
+  positiveInteger,
+  printResult,
+  type CommonOptions,
+} from "../options.ts";
 
 interface Options extends CommonOptions {
   against?: string;
   url?: string;
+  report?: string;
   limit: number;
 }
 
@@ -14,6 +23,7 @@ export function register(program: Command): void {
     .option("--against <old-url>", "compare the status, title and text of each page with this site's")
     .option("--url <url>", "where the new site is running (default: SITENAME)")
     .option("--limit <count>", "the most pages to compare, and the most files", positiveInteger, 200)
+    .option("--report <dir>", "also write the comparison as a web page, with screenshots", nonEmptyPath)
     .addOption(common.envFile())
     .addOption(common.sources())
     .addOption(common.json())
@@ -21,7 +31,7 @@ export function register(program: Command): void {
       "after",
       examples(
         "mayfly verify --env-file .env",
-        "mayfly verify --against https://example.org --url http://localhost:8080",
+        "mayfly verify --against https://example.org --url http://localhost:8080 --report report",
       ),
     )
     .action((options: Options) =>
@@ -37,7 +47,8 @@ async function runDrill(options: Options): Promise<void> {
   const { hostLitestream } = await import("../../site/components.ts");
   const { chooseSources } = await import("../../site/sources.ts");
 
-  if (options.url !== undefined) throw new UserError("--url is for comparing pages.", "add --against OLD_URL.");
+  const misplaced = (["url", "report"] as const).find((name) => options[name] !== undefined);
+  if (misplaced) throw new UserError(`--${misplaced} is for comparing pages.`, "add --against OLD_URL.");
   const report = terminalReport();
   const env = await loadSqliteEnv(options.envFile);
   const litestream = await hostLitestream(await chooseSources(options.sources, report), report);
@@ -51,15 +62,29 @@ async function against(oldUrl: string, options: Options): Promise<void> {
   const { UserError } = await import("../../host/errors.ts");
   const { terminalReport } = await import("../../host/report.ts");
   const { siteUrl, siteUrlFromEnv } = await import("../../host/site-url.ts");
-  const { comparePages } = await import("../../migrate/pages/compare.ts");
-  const { comparisonLines } = await import("../../migrate/pages/summary.ts");
+  const { comparePages } = await import("../../rehearsal/pages/compare.ts");
+  const { checkHomes } = await import("../../rehearsal/pages/homes.ts");
+  const { siteAt } = await import("../../rehearsal/pages/site.ts");
+  const { checkReportFolder, writeReport } = await import("../../rehearsal/report/write.ts");
+  const { comparisonLines } = await import("../../rehearsal/pages/summary.ts");
 
   const newUrl = options.url ? siteUrl(options.url, "--url") : siteUrlFromEnv(await loadEnv(options.envFile));
   if (!newUrl)
     throw new UserError("SITENAME is not set.", "give the new site's address with --url, or use --env-file.");
-  const sites = { old: siteUrl(oldUrl, "--against"), new: newUrl };
+  const sites = { old: siteAt(siteUrl(oldUrl, "--against")), new: siteAt(newUrl) };
+  const folder = options.report;
+  if (folder) await checkReportFolder(folder);
+  await checkHomes(sites);
+
   const report = terminalReport();
-  const result = await report.step("Compare the pages", () => comparePages(sites, options.limit, report));
-  printResult(options, result, comparisonLines(result));
-  if (result.differences.length > 0) process.exitCode = exitCodes.foundFault;
+  const { comparison, pairs } = await report.step("Compare the pages", () =>
+    comparePages(sites, options.limit, report),
+  );
+  if (folder) {
+    const title = `${sites.new.url} against ${sites.old.url}`;
+    const contents = { title, site: sites.new, against: { site: sites.old, comparison, pairs } };
+    report.note(await report.step("Write the report", () => writeReport(folder, contents, report)));
+  }
+  printResult(options, comparison, comparisonLines(comparison));
+  if (comparison.differences.length > 0) process.exitCode = exitCodes.foundFault;
 }
