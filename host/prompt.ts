@@ -1,5 +1,6 @@
 import { createInterface } from "node:readline/promises";
 import { Writable } from "node:stream";
+import type { Report } from "./report.ts";
 import { secret } from "./secrets.ts";
 
 /** Asks on the terminal. */
@@ -21,4 +22,23 @@ async function readLine(question: string, output: Writable): Promise<string> {
   terminal.on("SIGINT", () => process.kill(process.pid, "SIGINT"));
   const closed = new Promise<string>((resolve) => terminal.on("close", () => resolve("")));
   return Promise.race([terminal.question(question).catch(() => ""), closed]).finally(() => terminal.close());
+}
+
+/** Offers a numbered list on the terminal. Undefined if there is no terminal, or the user gives no answer. */
+export async function choose<T>(
+  question: string,
+  items: readonly T[],
+  report: Report,
+  label: (item: T) => string = String,
+): Promise<T | undefined> {
+  if (!process.stdin.isTTY || !process.stderr.isTTY) return undefined;
+  const askUntilAnswered = async (): Promise<T | undefined> => {
+    items.forEach((item, index) => report.note(`${index + 1}. ${label(item)}`));
+    for (;;) {
+      const answer = (await ask(`    Type 1 to ${items.length}: `)).trim();
+      const item = items[Number(answer) - 1];
+      if (item !== undefined || answer === "") return item;
+    }
+  };
+  return await report.step(question, askUntilAnswered, { asks: true });
 }

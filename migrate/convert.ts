@@ -12,6 +12,7 @@ import { openDump } from "./dump/open.ts";
 import { readDump } from "./dump/read.ts";
 import type { DumpSummary } from "./dump/reader.ts";
 import { Refusal } from "./dump/refusal.ts";
+import { askForSite } from "./sqlite/ask-for-site.ts";
 import { defineTables } from "./sqlite/define.ts";
 import { Driver } from "./sqlite/driver.ts";
 import { type Change, changesIn, countRows, describeChange, warnOfLimits } from "./sqlite/warnings.ts";
@@ -37,6 +38,8 @@ export interface ConvertTask {
   database?: string;
   /** Leave out the sites with other table prefixes. */
   prefix?: string;
+  /** Only one site is wanted, so offer a choice on a terminal where there are several. */
+  oneSite?: boolean;
   /** What All-in-One WP Migration's SERVMASK_PREFIX_ becomes: by default `prefix`, or else `wp_`. */
   maskedPrefix?: string;
   /** The site talks latin1 to its database, but what it sends is UTF-8. */
@@ -90,7 +93,8 @@ async function convert(task: Settings, draft: string): Promise<Conversion> {
 
   const summary = await stageRows(task, stage, scratch.path, warn);
   const { databases } = summary;
-  const { tables, skipped, sites } = chooseTables([...stage.tables.values()], databases, task, warn);
+  const site = task.oneSite ? await askForSite(stage, task.prefix, task.report) : undefined;
+  const { tables, skipped, sites } = chooseTables([...stage.tables.values()], databases, { ...task, site }, warn);
   const plans = planTables(db, tables, warn);
   const definitions = path.join(scratch.path, "definitions.sqlite");
   await writeFile(definitions, await defineTables(driver, plans));

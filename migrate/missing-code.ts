@@ -1,5 +1,6 @@
 import { driverSlug } from "../site/catalog.ts";
 import { hasSite, loadSite, type Site } from "../site/config.ts";
+import { knownPlugin } from "../site/known-plugins.ts";
 import { parseReference } from "../site/reference.ts";
 import { openLocal } from "../site/fetch-part.ts";
 import type { WordPressSite } from "../site/database/wordpress-site.ts";
@@ -33,10 +34,13 @@ export async function missingCode(old: WordPressSite, site: Site | undefined): P
 export function missingCodeWarnings({ themes, plugins, multisite }: MissingCode, site: Site | undefined): string[] {
   const lacks = site ? "that mayfly.yaml lacks" : "that you must list in mayfly.yaml (none was found; see --site)";
   const fallback = site?.themes.length ? "the first one listed" : "WordPress's default theme";
+  const redundant = plugins.filter((slug) => knownPlugin(slug).redundant);
+  const needed = plugins.filter((slug) => !redundant.includes(slug));
   return [
     themes.length > 0 &&
       `The database uses themes ${lacks}: ${themes.join(", ")}. Until you add them, the site shows ${fallback}.`,
-    plugins.length > 0 && `The database uses plugins ${lacks}: ${plugins.join(", ")}.`,
+    needed.length > 0 && `The database uses plugins ${lacks}: ${needed.join(", ")}.`,
+    redundant.length > 0 && `Leave out ${redundant.join(", ")}: Mayfly caches pages and keeps backups itself.`,
     multisite && `The site is a network: put "multisite: ${multisite}" in mayfly.yaml.`,
   ].filter((warning) => typeof warning === "string");
 }

@@ -9,6 +9,7 @@ import { claimPublicStore } from "../replica/site-mark.ts";
 import { locationOf } from "../replica/store.ts";
 import { hostLitestream } from "../site/components.ts";
 import type { Sources } from "../site/sources.ts";
+import { listLanguages, localesOf } from "./code/languages.ts";
 import { checkDestination, setAsideEpochs } from "./destination.ts";
 import { loadSiteIfAny, missingCode, missingCodeWarnings } from "./missing-code.ts";
 import { prepareDatabase, type DumpChoices } from "./prepare.ts";
@@ -55,7 +56,8 @@ export async function migrate(migration: Migration): Promise<MigrationResult> {
   if (plan && !force && !dryRun) refuseOverwriting(plan);
   const totals = plan ? uploadTotals(plan) : null;
 
-  const task = { siteDir, database, tablePrefix, themes, plugins, multisite, dryRun, report };
+  const locales = localesOf(prepared.db, site);
+  const task = { siteDir, database, tablePrefix, themes, plugins, locales, multisite, dryRun, report };
   const code = source.carryCode && (await report.step("Carry the code", () => source.carryCode?.(task)));
   const settings = await loadSiteIfAny(siteDir);
   const missing = await missingCode(site, settings);
@@ -64,6 +66,7 @@ export async function migrate(migration: Migration): Promise<MigrationResult> {
     ...prepared.warnings,
     // What a source leaves behind on purpose, it reports by itself.
     ...(code?.warnings ?? missingCodeWarnings(missing, settings)),
+    ...(code ? [] : await listLanguages(task, sources)),
     ...uploadWarnings(prepared.db, site, plan?.manifest),
   ];
 

@@ -36,7 +36,15 @@ export async function prepareDatabase(task: Task): Promise<Prepared> {
   const chosen = Object.entries(task.dump ?? {}).filter(([, value]) => value !== undefined);
   const options = { ...source.dumpOptions, ...Object.fromEntries(chosen) };
   const conversion = await report.step("Convert the database", async () =>
-    convertDump({ ...options, input: await source.dump(), name: source.name, output, sources, report }),
+    convertDump({
+      ...options,
+      input: await source.dump(),
+      name: source.name,
+      oneSite: source.tablePrefix === undefined,
+      output,
+      sources,
+      report,
+    }),
   );
   const db = openDatabase(output, { readonly: false });
   try {

@@ -96,6 +96,8 @@ export interface CodeTask {
   readonly themes: readonly string[];
   /** The active plugins as WordPress names them: `akismet/akismet.php`, `hello.php`. */
   readonly plugins: readonly string[];
+  /** The languages that the database asks for, such as `ja`. */
+  readonly locales: readonly string[];
   readonly multisite: "subfolder" | "subdomain" | null;
   /** Say what would be carried, and write nothing. */
   readonly dryRun: boolean;

@@ -16,7 +16,7 @@ const sandbox = {
 
 /**
  * Runs the archive's wp-config.php, if it has one, in PHP compiled to WebAssembly. That PHP sees none of this
- * machine's files, only copies of those that lie beside wp-config.php or that it includes.
+ * machine's files, only copies of those that lie beside wp-config.php or that it asks for.
  */
 export async function readConfig(top: string, root: string): Promise<Config | undefined> {
   const here = posix.join(virtualRoot, root);
@@ -28,7 +28,7 @@ export async function readConfig(top: string, root: string): Promise<Config | un
   await setPhpIniEntries(php, sandbox);
   const copy = (file: string): boolean => {
     const from = locate(top, root, file);
-    if (!from || php.fileExists(file) || !statSync(from).isFile() || statSync(from).size > 1e6) return false;
+    if (!from || php.fileExists(file) || !statSync(from).isFile() || statSync(from).size > 2e7) return false;
     php.mkdir(posix.dirname(file));
     php.writeFile(file, readFileSync(from));
     return true;
@@ -43,7 +43,9 @@ export async function readConfig(top: string, root: string): Promise<Config | un
   const site = { config, root: here, served: posix.dirname(config), host: unknownHost, env: {} };
   for (;;) {
     const result = await run(php, site);
-    const copied = result.unread.filter((file) => copy(posix.resolve(here, file)));
+    // A path of the old machine's is matched loosely, which is too bold for a file that was only asked about.
+    const wanted = [...result.unread, ...result.sought.filter((file) => file.startsWith(`${virtualRoot}/`))];
+    const copied = wanted.filter((file) => copy(posix.resolve(here, file)));
     if (copied.length === 0) return { ...result, constants: knownConstants(result.constants) };
   }
 }
@@ -57,5 +59,5 @@ async function run(php: PHP, site: object): Promise<Config> {
   });
   const printed = /\0(\{[^\0]*\})\0/.exec(text)?.[1];
   if (printed) return JSON.parse(printed) as Config;
-  return { constants: {}, tablePrefix: null, finished: false, unread: [], failedAt: null };
+  return { constants: {}, tablePrefix: null, finished: false, unread: [], sought: [], vendor: null, failedAt: null };
 }

@@ -63,11 +63,11 @@ async function unpack({ files, path: wanted, report }: ArchiveOptions, top: stri
       "mayfly migrate --from archive site.zip site.sql. For a dump alone, use --from dump.",
     );
   }
-  if (isFolder(first)) return openWebRoot(first, path.resolve(first), dump, wanted);
+  if (isFolder(first)) return await openWebRoot(first, path.resolve(first), { dump, wanted, report });
   if (isSingle(first)) return await openWpress(first, top, progress);
   const warnings: string[] = [];
   for (const file of [first, ...others]) warnings.push(...(await unpackInto(file, top, progress)));
-  return { ...openWebRoot(first, top, dump, wanted), warnings };
+  return { ...(await openWebRoot(first, top, { dump, wanted, report })), warnings };
 }
 
 async function describe(backup: Backup, { files, sources }: ArchiveOptions) {
@@ -98,7 +98,7 @@ async function describe(backup: Backup, { files, sources }: ArchiveOptions) {
     uploads: { ...disk.tree(layout.uploads), guardedPaths: await guardedUploads({ disk, layout }) },
     dump: () => Promise.resolve(backup.dump),
     async carryCode(task) {
-      const carried = await carryCode({ disk, layout, constants, ...noted }, task, sources);
+      const carried = await carryCode({ disk, layout, constants, vendor: config?.vendor, ...noted }, task, sources);
       return { ...carried, warnings: [...warnings, ...carried.warnings] };
     },
   } satisfies Omit<Source, typeof Symbol.asyncDispose>;

@@ -1,12 +1,12 @@
 import { decodeText } from "../../host/text.ts";
 import { nameFor } from "../../site/name.ts";
-import { localePattern } from "../../site/reference.ts";
 import type { Sources } from "../../site/sources.ts";
 import type { CarriedCode, CodeTask } from "../source.ts";
+import { carryComposer } from "./composer.ts";
 import { carryConstants } from "./constants.ts";
-import { folderContents } from "./contents.ts";
 import { checkCore } from "./core.ts";
 import { phpUpgradeWarning } from "./incompatibilities.ts";
+import { carryLanguages } from "./languages.ts";
 import { type OldFiles, readFile } from "./old-files.ts";
 import { carryMustUse, carryPackages } from "./packages.ts";
 import { carryPrivateUploads } from "./private-uploads.ts";
@@ -28,6 +28,7 @@ export async function carryCode(site: OldFiles, task: CodeTask, sources: Sources
   await checkCore(carrying);
   if (task.multisite) repository.set(["multisite"], task.multisite);
   await carryPackages(carrying);
+  await carryComposer(carrying);
   await carryMustUse(carrying);
   await carryLanguages(carrying);
   const htaccess = decodeText((await readFile(site.disk, site.layout.webRoot, ".htaccess")) ?? Buffer.alloc(0));
@@ -39,15 +40,4 @@ export async function carryCode(site: OldFiles, task: CodeTask, sources: Sources
   const jump = phpUpgradeWarning(site.php, repository.settings.base);
   const { pinned, copied, warnings } = repository;
   return { pinned, copied, warnings: jump ? [...warnings, jump] : warnings };
-}
-
-/** The folder is copied, since it may hold the user's own translations. A locale brings those of a newer WordPress. */
-async function carryLanguages({ site, sources, repository }: CarryContext): Promise<void> {
-  const contents = await folderContents(site.disk.tree(site.layout.languages));
-  if (contents.sums.size === 0) return;
-  const locales = [...contents.sums.keys()].flatMap((name) => /^admin-(\w+)\.mo$/.exec(name)?.[1] ?? []);
-  for (const locale of sources === "upstream" ? locales.sort() : []) {
-    if (localePattern.test(locale)) repository.list("languages", locale);
-  }
-  if (repository.list("languages", "./languages")) await repository.copy("languages", contents);
 }

@@ -12,6 +12,10 @@ export interface Config {
   finished: boolean;
   /** The files that it includes and that could not be read. */
   unread: string[];
+  /** The files that it looked for and did not find. */
+  sought: string[];
+  /** The folder of the Composer autoloader that it includes. */
+  vendor: string | null;
   failedAt: string | null;
 }
 

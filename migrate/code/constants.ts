@@ -1,6 +1,7 @@
 import { secret } from "../../host/secrets.ts";
 import { isReservedConstant } from "../../site/schema.ts";
 import type { CarryContext } from "./carry.ts";
+import { forProduction } from "./development.ts";
 import { carrySecrets } from "./secrets-file.ts";
 
 /** These describe the old machine, or something that the container decides. */
@@ -9,7 +10,7 @@ const leftBehind = new RegExp(
     "WPINC|DB_.*|MYSQL_.*|FS_.*|FTP_.*|WP_TEMP_DIR|WP_CLI.*",
     "UPLOADS|UPLOADBLOGSDIR|BLOGUPLOADDIR|WP_(CONTENT|PLUGIN|LANG)_(DIR|URL)|WPMU_PLUGIN_URL|PLUGINDIR|MUPLUGINDIR",
     "COOKIE_DOMAIN|(SITE|ADMIN_|PLUGINS_)?COOKIE_?PATH|FORCE_SSL_(ADMIN|LOGIN)|RELOCATE",
-    "WP_DEBUG.*|SCRIPT_DEBUG|SAVEQUERIES|WP_ALLOW_REPAIR|WP_CACHE.*|WPCACHEHOME|WP_REDIS_.*|WP_PROXY_.*",
+    "WP_ALLOW_REPAIR|WP_CACHE.*|WPCACHEHOME|WP_REDIS_.*|WP_PROXY_.*",
     "DISABLE_WP_CRON|ALTERNATE_WP_CRON|DISALLOW_FILE_(EDIT|MODS)|AUTOMATIC_UPDATER_DISABLED|WP_AUTO_UPDATE_CORE",
     "WP_CORE_UPDATE|CORE_UPGRADE_SKIP_NEW_BUNDLED|WFWAF_.*",
     "(WP_ALLOW_)?MULTISITE|SUBDOMAIN_INSTALL|VHOST|SUNRISE|(DOMAIN|PATH)_CURRENT_SITE",
@@ -20,7 +21,12 @@ const leftBehind = new RegExp(
 export async function carryConstants({ site, repository }: CarryContext): Promise<void> {
   const secrets = new Map<string, string>();
   const skip = (name: string, why: string) => repository.warnings.push(`The constant ${name} was left behind: ${why}.`);
-  for (const [name, value] of Object.entries(site.constants)) {
+  const { constants, warning } = forProduction(site.constants);
+  if (warning) repository.warnings.push(warning);
+  // Bedrock's name for the folder, which its themes build paths from.
+  if (site.layout.movedContentPath && constants.CONTENT_DIR === site.layout.movedContentPath)
+    constants.CONTENT_DIR = "/wp-content";
+  for (const [name, value] of Object.entries(constants)) {
     if (isReservedConstant(name) || leftBehind.test(name)) continue;
     if (/^(SITE|BLOG)_ID_CURRENT_SITE$/.test(name) && Number(value) === 1) continue;
     if (!/^[A-Za-z_]\w*$/.test(name)) skip(name, "mayfly.yaml cannot hold its name");

@@ -21,6 +21,15 @@ export function pluginIncompatibility(slug: string): string | undefined {
   return reason && warnings[reason];
 }
 
+/** The warning for plugins that do what Mayfly does, and that the image goes without. */
+export function redundantPluginsWarning(slugs: readonly string[]): string {
+  const named = slugs.map((slug) => `${slug} (${knownPlugin(slug).redundant})`);
+  return (
+    `Left out, since Mayfly caches pages and keeps backups itself: ${named.join(", ")}. ` +
+    "To keep one, list it under plugins in mayfly.yaml, and run this again."
+  );
+}
+
 const besideCode = String.raw`\s*\(\s*(__DIR__|dirname\s*\(\s*__FILE__|plugin_dir_path|WP_CONTENT_DIR|WP_PLUGIN_DIR|ABSPATH|get_(template|stylesheet)_directory)\b`;
 const writing = new RegExp(
   String.raw`\b((file_)?put_contents|mkdir|wp_mkdir_p)${besideCode}|\bfopen${besideCode}[^;]{0,200},\s*['"][waxc]`,

@@ -9,6 +9,8 @@ export interface OldFiles {
   layout: Layout;
   /** What wp-config.php defines. */
   constants: Constants;
+  /** The folder of Composer's libraries, if wp-config.php loads them. */
+  vendor?: string | null;
   /** Among the uploads, by the web server's own configuration. */
   deniedFolders?: readonly string[];
   /** Versions, where the source knows them. */

@@ -2,13 +2,14 @@ import path from "node:path";
 import { temporaryFolder } from "../../host/cleanup.ts";
 import { driverSlug, type PackageKind } from "../../site/catalog.ts";
 import { headerField, mainFile } from "../../site/headers.ts";
+import { knownPlugin } from "../../site/known-plugins.ts";
 import type { CarryContext } from "./carry.ts";
 import { type Contents, copyFiles, fileContents, folderContents } from "./contents.ts";
-import { pluginIncompatibility, writesBesideItsCode } from "./incompatibilities.ts";
+import { pluginIncompatibility, redundantPluginsWarning, writesBesideItsCode } from "./incompatibilities.ts";
 import { type Entry, readFile, type Tree } from "./old-files.ts";
 import { matchRelease } from "./releases.ts";
 
-/** Every theme and plugin, in use or not, since the old site may hold the only copy. */
+/** Every theme and plugin, in use or not, since the old site may hold the only copy; but no cache or backup plugin. */
 export async function carryPackages(carrying: CarryContext): Promise<void> {
   const { site, task, repository } = carrying;
   const activePlugins = task.plugins.map((file) => file.replace(/\/.*/, ""));
@@ -16,19 +17,28 @@ export async function carryPackages(carrying: CarryContext): Promise<void> {
     { kind: "theme", parent: `${site.layout.content}/themes`, active: task.themes },
     { kind: "plugin", parent: site.layout.plugins, active: activePlugins },
   ] as const;
+  const redundant: string[] = [];
   for (const { kind, parent, active } of kinds) {
     const entries = (await site.disk.entries(parent)).filter(({ name }) => !/^\.|^index\.php$/.test(name));
     // The first theme is the image's fallback.
     const rank = ({ name }: Entry): number => (active.includes(name) ? active.indexOf(name) : active.length);
     for (const entry of entries.sort((a, b) => rank(a) - rank(b) || a.name.localeCompare(b.name))) {
       if (entry.name === driverSlug) continue;
-      if (entry.isFolder) await carryFolder(carrying, kind, `${parent}/${entry.name}`, active.includes(entry.name));
+      if (kind === "plugin" && knownPlugin(entry.name).redundant && !repository.lists("plugins", entry.name)) {
+        redundant.push(entry.name);
+      } else if (entry.isFolder)
+        await carryFolder(carrying, kind, `${parent}/${entry.name}`, active.includes(entry.name));
       else if (entry.name.endsWith(".php")) await carryLoneFile(carrying, kind, parent, entry);
     }
     for (const name of active.filter((name) => !entries.some((entry) => entry.name === name))) {
-      repository.warnings.push(`The ${kind} ${name} is in use, but is not in ${parent}.`);
+      // Bedrock also takes themes from among those that come with WordPress.
+      const bundled = `${site.layout.root}/wp-content/themes/${name}`;
+      const isBundled = kind === "theme" && /^[\w-]+$/.test(name) && (await site.disk.entries(bundled)).length > 0;
+      if (isBundled) await carryFolder(carrying, kind, bundled, true);
+      else repository.warnings.push(`The ${kind} ${name} is in use, but is not in ${parent}.`);
     }
   }
+  if (redundant.length > 0) repository.warnings.push(redundantPluginsWarning(redundant.sort()));
 }
 
 async function carryFolder(
@@ -107,7 +117,7 @@ export async function carryMustUse(carrying: CarryContext): Promise<void> {
   for (const entry of entries.filter((entry) => !isLoaded(entry))) {
     const contents = await contentsOf(carrying, parent, entry);
     await carryAsFiles(carrying, "mu-plugins", parent, entry, contents);
-    if (!entry.isFolder || loaders.includes(entry.name)) continue;
+    if (!entry.isFolder || loaders.includes(entry.name) || loaders.includes("Bedrock Autoloader")) continue;
     if (!(await readHeader("plugin", site.disk.tree(`${parent}/${entry.name}`), contents))) continue;
     repository.warnings.push(
       `Nothing seems to load mu-plugins/${entry.name} on the old site, but the image will: ` +

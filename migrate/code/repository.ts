@@ -59,6 +59,10 @@ export class Repository {
     if (this.accepts(key, this.file.get(place), value, conflict)) this.file.set(place, value);
   }
 
+  lists(key: ListKey, name: string): boolean {
+    return ((this.file.get([key]) ?? []) as Item[]).some((item) => nameOf(key, item) === name);
+  }
+
   /** Puts an item in a list, in place of any of its name. False if the user has taken it out since an earlier run. */
   list(key: ListKey, item: Item): boolean {
     const items = (this.file.get([key]) ?? []) as Item[];

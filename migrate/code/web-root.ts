@@ -17,12 +17,14 @@ const ofContent = /^(index\.php|\.htaccess|themes|plugins|mu-plugins|languages|u
 const forVisitors =
   /\.(html?|txt|xml|xsl|json|webmanifest|css|m?js|map|ico|png|jpe?g|gif|svg|webp|avif|pdf|woff2?|[ot]tf|eot|mp[34]|webm|ics|vcf)$|^\.well-known\//i;
 const notForVisitors = /wp-config|^(composer|package|auth)\b.*\.json$|credential|secret|passw/i;
+/** Such as Duplicator's installer-log.txt, which names the database and the server's paths. */
+const logs = /(^|[\W_])(installer|(boot|debug|error)?logs?)([\W_].*)?\.(txt|json)$/i;
 
 /** Files such as robots.txt, and folders that a plugin or the user keeps beside WordPress's own. */
 export async function carryOtherFiles(carrying: CarryContext, htaccess: string): Promise<void> {
   const { site, repository } = carrying;
   const { root, webRoot, content, plugins, muPlugins, languages, uploads } = site.layout;
-  const known = [root, content, plugins, muPlugins, languages, uploads];
+  const known = [root, content, plugins, muPlugins, languages, uploads, site.vendor ?? root];
   // WordPress's own rules send every request to PHP, which among uploads would be a denial.
   const denials = [...(htaccess.match(/<Files[^]*?<\/Files\w*>/gi) ?? []), ...carryHtaccess(htaccess, "").lines];
   const isPrivate = privacyRule(new Map([["", denials.join("\n")]]));
@@ -41,7 +43,7 @@ export async function carryOtherFiles(carrying: CarryContext, htaccess: string):
   }
   if (leftBehind.length > 0) {
     repository.warnings.push(
-      `These were left behind, as they are code, large, or not plainly public: ${leftBehind.join(", ")}. ` +
+      `These were left behind, as they are code, logs, large, or not plainly public: ${leftBehind.join(", ")}. ` +
         "To serve one, copy it into the repository and list it under files in mayfly.yaml.",
     );
   }
@@ -52,7 +54,10 @@ async function carryEntry(carrying: CarryContext, parent: string, prefix: string
   const { site, repository } = carrying;
   const name = prefix + entry.name;
   const isPublic = (file: string): boolean =>
-    forVisitors.test(file) && !notForVisitors.test(file) && !isPrivate(file.replace(/^\.well-known\//, ""));
+    forVisitors.test(file) &&
+    !notForVisitors.test(file) &&
+    !logs.test(file) &&
+    !isPrivate(file.replace(/^\.well-known\//, ""));
   const size = await publicSize(carrying, `${parent}/${entry.name}`, name, entry, isPublic);
   if (size === undefined) return [entry.isFolder ? `${name}/` : name];
   if (size > largest) return [`${name} (over ${prettyBytes(largest)})`];

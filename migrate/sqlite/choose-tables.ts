@@ -29,6 +29,8 @@ interface Choice {
   name: string;
   database?: string;
   prefix?: string;
+  /** What the user picked, which settles both. */
+  site?: Site;
 }
 
 /** Drops the tables that are not wanted, and gives the rest, under names that SQLite can tell apart. */
@@ -36,14 +38,16 @@ export function chooseTables(all: StagedTable[], databases: string[], choice: Ch
   const real = all.filter(({ table }) => table.columns.length > 0);
   if (real.length === 0) throw noTables(databases, choice);
   const sites = findSites(real.map((staged) => staged.table));
-  const isOther = choice.prefix === undefined ? () => false : isOfAnotherSite(sites, choice.prefix);
+  const prefix = choice.site?.prefix ?? choice.prefix;
+  const inDatabase = sites.filter(({ database }) => !choice.site || database === choice.site.database);
+  const isOther = prefix === undefined ? () => false : isOfAnotherSite(inDatabase, prefix);
   const tables = real.filter(({ table }) => !isOther(table));
   for (const staged of all) if (!tables.includes(staged)) staged.drop();
 
   const skipped = real.filter(({ table }) => isOther(table)).map(({ table }) => table.name);
   const absent = databases.filter((name) => !all.some(({ table }) => table.database === name));
   if (absent.length > 0) warn(`Left out: the ${absent.length > 1 ? "databases" : "database"} ${absent.join(", ")}.`);
-  if (skipped.length > 0) warn(`Left out, as not of the site ${choice.prefix}: ${skipped.join(", ")}.`);
+  if (skipped.length > 0) warn(`Left out, as not of the site ${prefix}: ${skipped.join(", ")}.`);
   makeNamesDistinct(tables, choice.name, warn);
   return { tables, skipped, sites };
 }
@@ -55,7 +59,7 @@ function noTables(databases: string[], { database }: Choice): Refusal {
 }
 
 /** The WordPress sites among the tables. A network counts as one. */
-function findSites(tables: Table[]): Site[] {
+export function findSites(tables: Table[]): Site[] {
   const names = new Set(tables.map(({ database, name }) => `${database}\0${name}`));
   const sites = tables.flatMap(({ database, name }) => {
     const prefix = name.slice(0, -"options".length);

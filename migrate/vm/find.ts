@@ -1,5 +1,7 @@
 import path from "node:path";
 import { UserError } from "../../host/errors.ts";
+import { choose } from "../../host/prompt.ts";
+import type { Report } from "../../host/report.ts";
 import type { Connection } from "./connection.ts";
 import type { Host, Text } from "./web-server.ts";
 
@@ -21,7 +23,12 @@ const usualRoots = [
 ];
 
 /** The one site on the machine, or at `wanted`. */
-export async function findInstall(connection: Connection, hosts: Host[], wanted?: string): Promise<Install> {
+export async function findInstall(
+  connection: Connection,
+  hosts: Host[],
+  wanted: string | undefined,
+  report: Report,
+): Promise<Install> {
   const isDebians = wanted?.startsWith("/etc/wordpress/");
   const places = wanted && !isDebians ? [escapeGlob(wanted.replace(/\/wp-config\.php$/, ""))] : usualRoots;
   const served = wanted ? [] : hosts.flatMap(({ root }) => (root?.startsWith("/") ? [escapeGlob(root)] : []));
@@ -36,6 +43,13 @@ export async function findInstall(connection: Connection, hosts: Host[], wanted?
   const [only, ...others] = !wanted ? installs : named.length > 0 || isDebians ? named : outermost;
   if (only && others.length === 0) return only;
   if (!only) throw noSite(found, wanted);
+  const chosen = await choose(
+    "The machine has several sites. Which one?",
+    [only, ...others],
+    report,
+    ({ path }) => path,
+  );
+  if (chosen) return chosen;
   const list = [only, ...others].map((install) => `  ${install.path}`).sort();
   throw new UserError(`There are ${list.length} WordPress sites:\n${list.join("\n")}`, "choose one with --path.");
 }

@@ -42,7 +42,7 @@ export async function openVm(options: VmOptions): Promise<Source> {
 
 async function findSite(connection: Connection, target: Target, { sources, report }: VmOptions): Promise<Source> {
   const allHosts = parseHosts(await connection.call<Text[]>("texts", [serverFiles]));
-  const install = await findInstall(connection, allHosts, target.path);
+  const install = await findInstall(connection, allHosts, target.path, report);
   const hosts = await hostsOf(connection, install, allHosts);
   const config = await readConfig(connection, install, hosts);
   const table = `${config.tablePrefix}options`;
@@ -78,7 +78,7 @@ async function findSite(connection: Connection, target: Target, { sources, repor
     tableDigests: () => Promise.resolve(digests),
     async carryCode(task) {
       const carried = await carryCode(
-        { disk, layout, constants: config.constants, php, deniedFolders: denied },
+        { disk, layout, constants: config.constants, vendor: config.vendor, php, deniedFolders: denied },
         task,
         sources,
       );

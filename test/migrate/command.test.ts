@@ -9,7 +9,7 @@ import { restoreCurrent } from "../../replica/restore.ts";
 import { storeFromEnv } from "../../replica/store.ts";
 import { hostLitestream } from "../../site/components.ts";
 import { type Request, startFaultProxy } from "../support/fault-proxy.ts";
-import { mayfly } from "../support/cli.ts";
+import { mayfly, onTerminal } from "../support/cli.ts";
 import { type Minio, startMinio, type Stores } from "../support/minio.ts";
 import { waitFor } from "../support/wait.ts";
 
@@ -131,6 +131,42 @@ test.each<[string, () => string[], Record<string, string>, RegExp]>([
   expect(stderr).toMatch(/Error: [^]*\nTry: .*$/);
   expect(stderr).not.toMatch(/\n\s+at |not-the-secret/);
   expect(await everyKey()).toEqual([]);
+});
+
+/** The example's dump as a site with this prefix, and more statements. */
+function dumpAs(prefix: string, more = ""): string {
+  const text = readFileSync(dump, "utf8");
+  const own = /CREATE TABLE `(\w+)options`/.exec(text)![1]!;
+  return `${text.replaceAll(`\`${own}`, `\`${prefix}`)}\n${more}\n`;
+}
+
+test("a terminal is offered the sites of a dump that holds several, and only the chosen one moves", async () => {
+  const file = path.join(scratch.path, "several.sql");
+  const home = "REPLACE INTO a_options (option_name, option_value) VALUES ('home', 'https://third.example');";
+  writeFileSync(file, `USE one;\n${dumpAs("a_")}${dumpAs("b_")}USE two;\n${dumpAs("a_", home)}`);
+  const args = ["migrate", "--from", "dump", file, "--site", scratch.path];
+  const { running, shown } = onTerminal(args, { ...stores.env, SITENAME: "https://new.example" });
+  await waitFor("the question", () => shown().includes("Type 1 to 3"));
+  expect(shown()).toMatch(/3\. https:\/\/third.example, database two, prefix a_, \d+ rows of posts/);
+  running.stdin.write("4\r");
+  await waitFor("the question again", () => shown().split("Type 1 to 3").length > 2);
+  running.stdin.write("3\r");
+  expect(await running).toMatchObject({ exitCode: 0, stdout: expect.stringContaining("https://third.example -> ") });
+  expect(await restored("SELECT group_concat(name) FROM sqlite_schema WHERE name GLOB '*_options'", "")).toBe(
+    "a_options",
+  );
+});
+
+test("the languages of a dump's site and users go into mayfly.yaml, or are named where there is none", async () => {
+  const languages = `REPLACE INTO a_options (option_name, option_value) VALUES ('WPLANG', 'ja');
+    INSERT INTO a_usermeta (user_id, meta_key, meta_value) VALUES (1, 'locale', 'fr_FR'), (2, 'locale', 'en_US');`;
+  writeFileSync(`${scratch.path}/ja.sql`, dumpAs("a_", languages));
+  expect((await migrate(["ja.sql", "--dry-run"])).stdout).toContain("you must list in mayfly.yaml: fr_FR, ja.");
+
+  using site = temporaryFolder();
+  writeFileSync(`${site.path}/mayfly.yaml`, "name: mine # kept\n");
+  expect((await migrate(["ja.sql", "--site", site.path])).exitCode).toBe(0);
+  expect(readFileSync(`${site.path}/mayfly.yaml`, "utf8")).toBe("name: mine # kept\nlanguages:\n  - fr_FR\n  - ja\n");
 });
 
 const network = packagePath("../shared/dumps/real/mysqldump82-multisite-woo.sql");

@@ -2,29 +2,15 @@ import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { execa } from "execa";
 import { expect, onTestFinished, test } from "vitest";
 import { packagePath } from "../../host/package.ts";
-import { shellWord } from "../../host/words.ts";
 import { folderOf } from "../site/support.ts";
-import { mayfly } from "../support/cli.ts";
+import { mayfly, onTerminal } from "../support/cli.ts";
 import { waitFor } from "../support/wait.ts";
 
 const dump = packagePath("examples/brochure/old-site/database.sql");
 // eslint-disable-next-line no-control-regex
 const [colour, modeChange] = [/\x1b\[[\d;]*m/, /\x1b\[\?/];
-
-/** Runs the CLI on a pseudo-terminal, whose keyboard is the result's standard input. */
-function onTerminal(args: string[], env: Record<string, string> = {}) {
-  const command = [process.execPath, "--", packagePath("dist/scripts/cli.js"), ...args].map(shellWord).join(" ");
-  const running = execa("script", ["--quiet", "--return", "--command", `exec ${command}`, "/dev/null"], {
-    env: { SHELL: "/bin/sh", TERM: "xterm", NO_COLOR: "", ...env },
-    reject: false,
-  });
-  let shown = "";
-  running.stdout.on("data", (chunk) => (shown += chunk));
-  return { running, shown: () => shown };
-}
 
 /** Sends the first quarter of whatever is asked for, and then nothing. */
 async function stallingServer() {

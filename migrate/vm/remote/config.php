@@ -27,12 +27,15 @@ function printConfig(array $site)
         $constants = get_defined_constants(true);
         $error = error_get_last();
         $isFatal = $error && $error['type'] & (E_ERROR | E_PARSE | E_COMPILE_ERROR);
+        $autoloader = current(preg_grep('#/composer/autoload_real\.php$#', get_included_files()));
         echo "\0", json_encode(asUtf8([
             'constants' => $constants['user'],
             'password' => defined('DB_PASSWORD') ? base64_encode((string) DB_PASSWORD) : '',
             'tablePrefix' => isset($GLOBALS['table_prefix']) ? $GLOBALS['table_prefix'] : $table_prefix,
             'finished' => ReadOnlyFiles::$finished,
             'unread' => ReadOnlyFiles::$unread,
+            'sought' => ReadOnlyFiles::$sought,
+            'vendor' => $autoloader ? dirname(dirname($autoloader)) : null,
             // Not the message: a parse error quotes the line, which may hold a password.
             'failedAt' => $isFatal ? "{$error['file']}, line {$error['line']}" : null,
         ]), JSON_PARTIAL_OUTPUT_ON_ERROR), "\0";
@@ -50,6 +53,8 @@ class ReadOnlyFiles
     public static $finished = false;
     /** @var string[] Included files that are missing or unreadable. */
     public static $unread = [];
+    /** @var string[] Files that were asked about or opened, and are missing. */
+    public static $sought = [];
     /** @var resource|null */
     public $context;
     /** @var resource */
@@ -133,6 +138,9 @@ class ReadOnlyFiles
         stream_wrapper_restore('file');
         $result = @call_user_func_array($function, $arguments);
         self::engage();
+        if ($result === false) {
+            self::$sought[] = $arguments[0];
+        }
         return $result;
     }
 }

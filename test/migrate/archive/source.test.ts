@@ -1,4 +1,4 @@
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync, renameSync, rmSync } from "node:fs";
 import { crc32, gzipSync } from "node:zlib";
 import { execa } from "execa";
 import { describe, expect, test } from "vitest";
@@ -42,7 +42,7 @@ function downloads(files: Files) {
         report: silentReport,
       }),
     async carry(source: Source) {
-      const task = { siteDir, database: "", tablePrefix: "", themes: [], plugins: [], multisite: null };
+      const task = { siteDir, database: "", tablePrefix: "", themes: [], plugins: [], locales: [], multisite: null };
       const { warnings } = await source.carryCode!({ ...task, dryRun: false, report: silentReport });
       const repository = readFiles(siteDir);
       return { warnings: warnings.join("\n"), repository, settings: parse(repository["mayfly.yaml"]!) };
@@ -74,6 +74,43 @@ describe("a copy of the web root", () => {
     await using source = await folder.open(["site.sql.gz", "site.zip"]);
     expect(await readUploads(source.uploads)).toEqual({ "a.jpg": "a" });
     expect((await folder.carry(source)).settings.constants).toEqual({ SHOP_OPEN: true });
+  });
+
+  test("that is laid out as Bedrock gives its settings from .env, its code, and Composer's libraries", async () => {
+    const bedrock = {
+      ...under("web/wp", core),
+      ...under("web/app", { ...themes, ...plugins, ...uploads, "plugins/forms/src/Field.php": "<?php class Field {}" }),
+      "web/wp-config.php": `<?php require dirname(__DIR__) . '/vendor/autoload.php';
+        require dirname(__DIR__) . '/config/application.php'; ${loadWordPress}`,
+      ".env": "AUTH_KEY='the salt'\nWP_ENV=development\nWP_HOME=https://old.example",
+      "config/application.php": `<?php $env = Dotenv::read(dirname(__DIR__) . '/.env');
+        foreach ($env as $name => $value) define($name, $value);
+        define('WP_SITEURL', WP_HOME . '/wp'); define('CONTENT_DIR', '/app'); $table_prefix = 'my_';
+        define('WP_CONTENT_DIR', dirname(__DIR__) . '/web/app'); define('WP_CONTENT_URL', WP_HOME . '/app');`,
+      "vendor/autoload.php": "<?php require __DIR__ . '/composer/autoload_real.php';",
+      "vendor/composer/autoload_real.php": `<?php spl_autoload_register(function ($class) {
+        foreach ([__DIR__ . '/../lib', __DIR__ . '/../..' . '/web/app/plugins/forms/src'] as $folder)
+          if (file_exists("$folder/$class.php")) require "$folder/$class.php"; });`,
+      "vendor/lib/Dotenv.php":
+        "<?php class Dotenv { static function read($f) { return parse_ini_string(file_get_contents($f)); } }",
+    };
+    using folder = downloads({ "site.zip": zipOf({ ...under("current", bedrock), "site.sql": dump("my_") }) });
+    await using source = await folder.open(["site.zip"], "current");
+    expect(source).toMatchObject({ salts: { AUTH_KEY: "the salt" }, uploadsUrl: "https://old.example/app/uploads" });
+    expect(await readUploads(source.uploads)).toEqual(pictures);
+    const { settings, repository } = await folder.carry(source);
+    expect(settings).toMatchObject({
+      ...code,
+      files: [{ from: "./composer-vendor", to: "wp-content/vendor" }],
+      constants: { WP_ENV: "production", CONTENT_DIR: "/wp-content" },
+    });
+    expect(repository["apache.conf"]).toMatch(/301 \^\/app\/.*\n.*404 \^\/wp-content\/vendor\//);
+
+    // With the repository as wp-content, the loader finds a library's class and a plugin's.
+    const content = `${folder.path}/site`;
+    renameSync(`${content}/composer-vendor`, `${content}/vendor`);
+    const php = `define('WP_CONTENT_DIR', '.'); require 'mu-plugins/00-composer.php'; echo json_encode([new Dotenv, new Field]);`;
+    expect((await execa({ cwd: content })`php -r ${php}`).stdout).toBe("[{},{}]");
   });
 
   test("cannot reach this machine's files through its wp-config.php", async () => {

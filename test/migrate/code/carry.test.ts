@@ -1,4 +1,5 @@
 import { existsSync, rmSync, statSync } from "node:fs";
+import Database from "better-sqlite3";
 import { execa } from "execa";
 import { describe, expect, test } from "vitest";
 import { parseEnv } from "../../../host/env.ts";
@@ -129,6 +130,67 @@ test("constants go to mayfly.yaml, secrets to where git does not look, and the o
   expect((await git`git ls-files --others --exclude-standard`).stdout).toBe(".gitignore\nmayfly.yaml");
 });
 
+test("settings for development do not reach production, and the report names those that were on", async () => {
+  using site = oldSite({});
+  const on = { WP_ENVIRONMENT_TYPE: "local", WP_DEBUG: true, WP_ENV: "development", SHOP_DEBUG: true };
+  const { warnings } = await site.carry({ constants: { ...on, SCRIPT_DEBUG: false, DEBUG_EMAIL: "me@example.org" } });
+  expect(site.settings().constants).toEqual({ WP_ENV: "production", SHOP_DEBUG: false, DEBUG_EMAIL: "me@example.org" });
+  expect(warnings).toEqual([
+    expect.stringContaining(
+      `: WP_ENVIRONMENT_TYPE ("local"), WP_DEBUG (true), WP_ENV ("development"), SHOP_DEBUG (true).`,
+    ),
+  ]);
+  expect((await site.carry({ constants: { WP_ENVIRONMENT_TYPE: "production", WP_DEBUG: false } })).warnings).toEqual(
+    [],
+  );
+});
+
+test("installers' logs are named, and not served", async () => {
+  const logs = ["dup-installer-bootlog__733cd83.txt", "installer-log.txt", "wp-content/updraft/log.0123abcd.txt"];
+  const others = ["blog.txt", "catalog.json", "log-cabin.jpg"];
+  using site = oldSite(Object.fromEntries([...logs, ...others].map((name) => [name, "text"])));
+  const { warnings } = await site.carry();
+  expect(site.settings().files.map(({ to }: { to: string }) => to)).toEqual(others);
+  expect(warnings).toEqual([expect.stringContaining(`${logs[0]}, ${logs[1]}, wp-content/updraft/.`)]);
+});
+
+test("a cache or backup plugin is left out, until mayfly.yaml lists it", async () => {
+  using site = oldSite({ ...usual, "wp-content/plugins/wp-rocket/wp-rocket.php": plugin("Rocket") });
+  const plugins = ["wp-rocket/wp-rocket.php"];
+  expect((await site.carry({ plugins })).warnings).toEqual([expect.stringMatching(/^Left out.*wp-rocket \(cache\)/)]);
+  expect(JSON.stringify(site.repository())).not.toContain("rocket");
+
+  const listed = site.repository()["mayfly.yaml"]!.replace("\nplugins:\n", "$&  - ./plugins/wp-rocket\n");
+  site.editRepository({ "mayfly.yaml": listed });
+  expect((await site.carry({ plugins })).warnings).toEqual([expect.stringContaining("wp-rocket is a cache")]);
+  expect(site.repository()).toHaveProperty(["plugins/wp-rocket/wp-rocket.php"]);
+});
+
+test("the database's languages are listed, and one that neither the source nor the site has is a warning", async () => {
+  using site = oldSite({ "wp-content/languages/is_IS.mo": "Halló" });
+  const { warnings } = await site.carry({ locales: ["ja", "is_IS", "fo"], constants: { WPLANG: "de_DE" } });
+  expect(site.settings().languages).toEqual(["de_DE", "ja", "./languages"]);
+  expect(warnings).toEqual([expect.stringContaining("the language fo, which the packages source lacks")]);
+});
+
+test.each([
+  ["a site", "about", "/%postname%/", "^/shop(?:/(.*))?$"],
+  ["a site with a page of that name", "shop", "/%postname%/", "^/shop/(wp-content/.+)$"],
+  ["a site whose permalinks start so", "about", "/shop/%postname%/", "^/shop/(wp-content/.+)$"],
+])("%s in a subfolder gets redirects from there", async (_name, slug, permalinks, pattern) => {
+  using site = oldSite({ ".htaccess": "RewriteBase /shop/\nRewriteRule . /shop/index.php [L]" });
+  const database = `${site.siteDir}.sqlite`;
+  new Database(database)
+    .exec(
+      `CREATE TABLE wp_posts AS SELECT '${slug}' post_name, 'page' post_type, 'publish' post_status, 0 post_parent;
+      CREATE TABLE wp_options AS SELECT 'permalink_structure' option_name, '${permalinks}' option_value`,
+    )
+    .close();
+  const { warnings } = await site.carry({ database, home: "https://old.example/shop" });
+  expect(site.repository()["apache.conf"]!.split("\n").slice(1)).toEqual([`RedirectMatch 301 ${pattern} /$1`, ""]);
+  expect(warnings).toHaveLength(pattern.includes("wp-content") ? 1 : 0);
+});
+
 test("files for visitors are carried from the web root, and dumps, code and denied files are only named", async () => {
   using site = oldSite({
     ".htaccess": "RewriteRule . index.php [L]\n<Files members.txt>\nRequire all denied\n</Files>",
@@ -183,10 +245,9 @@ test("what will not fit is reported", async () => {
     [
       "WordPress goes from 4.9.8",
       "themes/orphan was copied, but is not in mayfly.yaml",
-      "wp-super-cache is a cache",
-      "updraftplus makes backups",
       "counter writes beside its code (in counter.php)",
       "lost is in use, but is not in",
+      "keeps backups itself: updraftplus (backup), wp-super-cache (cache).",
       "Nothing seems to load mu-plugins/dormant",
       "keep their media, was NOT moved",
       "The drop-in object-cache.php was left behind",

@@ -11,16 +11,24 @@ import type { Sources } from "../../../site/sources.ts";
 import { writeFiles } from "../../support/archives.ts";
 import { core, type Files, readFiles } from "./files.ts";
 
-type Options = Partial<CodeTask> & { constants?: Constants; sources?: Sources; php?: string };
+type Options = Partial<CodeTask> & { constants?: Constants; sources?: Sources; php?: string; home?: string };
 
 /** A site in a folder, and a repository to carry it into. */
 export function oldSite(files: Files) {
   const folder = temporaryFolder();
   const [top, siteDir] = [`${folder.path}/old`, `${folder.path}/Café Site`];
   writeFiles(top, { ...core, ...files });
-  function carry({ constants = {}, sources = "packages", php, ...task }: Options = {}) {
-    const layout = layoutOf(virtualRoot, constants, { home: "https://old.example" });
-    const usual = { database: "", tablePrefix: "wp_", themes: [], plugins: [], multisite: null, dryRun: false };
+  function carry({ constants = {}, sources = "packages", php, home = "https://old.example", ...task }: Options = {}) {
+    const layout = layoutOf(virtualRoot, constants, { home });
+    const usual = {
+      database: "",
+      tablePrefix: "wp_",
+      themes: [],
+      plugins: [],
+      locales: [],
+      multisite: null,
+      dryRun: false,
+    };
     const site = { disk: archiveDisk(top, ""), layout, constants, php };
     return carryCode(site, { siteDir, ...usual, report: silentReport, ...task }, sources);
   }

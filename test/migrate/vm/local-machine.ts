@@ -42,7 +42,7 @@ export async function localMachine(db: Mariadb, root = "site") {
       }),
     carry: (source: Source) =>
       source.carryCode!({
-        ...{ siteDir, database: "", tablePrefix: "wp_", themes: [], plugins: [], multisite: null },
+        ...{ siteDir, database: "", tablePrefix: "wp_", themes: [], plugins: [], locales: [], multisite: null },
         ...{ dryRun: false, report: silentReport },
       }),
     [Symbol.dispose]: () => home[Symbol.dispose](),
