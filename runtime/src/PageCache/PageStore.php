@@ -29,6 +29,9 @@ final class PageStore
 
     private readonly string $address;
 
+    /** The page that was stored when this visit began. */
+    private ?string $found = null;
+
     public function __construct(private readonly Visit $visit)
     {
         $this->address = self::INDEX . "/{$visit->address()}";
@@ -68,7 +71,7 @@ final class PageStore
     /** The latest page for this visit, which may be out of date. */
     public function find(): ?StoredPage
     {
-        $name = self::nameAt($this->entry());
+        $name = $this->found = self::nameAt($this->entry());
         return $name !== null && StoredPage::hourOf($name) === $this->visit->hour() ? StoredPage::read($name) : null;
     }
 
@@ -99,7 +102,7 @@ final class PageStore
     /** True for the one visitor, of all who miss the page together, who is to ask for a copy. */
     public function reserve(): bool
     {
-        $marker = "{$this->entry()}.asked";
+        $marker = $this->marker();
         $askedAt = @filemtime($marker);
         return $askedAt === false
             ? (bool) @fopen($marker, 'xe')
@@ -109,7 +112,7 @@ final class PageStore
     /** Lets the next visitor ask again. */
     public function release(): void
     {
-        @unlink("{$this->entry()}.asked");
+        @unlink($this->marker());
     }
 
     /** The name of the page that a link leads to. */
@@ -122,6 +125,12 @@ final class PageStore
     private function entry(): string
     {
         return "$this->address.{$this->visit->variant($this->traits)}";
+    }
+
+    /** Named for the page to be replaced, so that a visitor who asks just too late holds up no later copy. */
+    private function marker(): string
+    {
+        return "{$this->entry()}.$this->found.asked";
     }
 
     private function linkSuffix(): string
