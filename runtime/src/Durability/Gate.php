@@ -38,7 +38,7 @@ final class Gate
         // The headers of an empty response leave after PHP has dropped its autoloader.
         class_exists(UnavailableResponse::class);
         class_exists(Process::class);
-        ob_start($gate->filter(...), self::CHUNK);
+        ob_start($gate->handleOutput(...), self::CHUNK);
         $gate->level = ob_get_level();
         header_register_callback($gate->beforeHeaders(...));
         $writes->onCommit($gate->afterCommit(...));
@@ -60,6 +60,17 @@ final class Gate
         $keep = self::$installed?->isBuffering ? self::$installed->level : 0;
         for ($level = ob_get_level(); $level > $keep; $level--) {
             ob_end_flush();
+        }
+    }
+
+    private function handleOutput(string $output, int $mode): string
+    {
+        // A plugin may have left an error handler that throws at a warning, even at one that `@` has silenced.
+        set_error_handler(null);
+        try {
+            return $this->filter($output, $mode);
+        } finally {
+            restore_error_handler();
         }
     }
 
