@@ -12,6 +12,7 @@ import { warnOfUploadDirectives } from "./upload-directives.ts";
 import { parentImage } from "./parent-image.ts";
 import { type InspectedImage, inspectImage } from "./inspect.ts";
 import type { Layer } from "./layer.ts";
+import { phpIni } from "./php-ini.ts";
 import { baseLayer, planLayers } from "./plan.ts";
 import { type Builder, buildStage, type Stage, stageOn } from "./stages.ts";
 
@@ -142,9 +143,12 @@ async function built(engine: Engine, tag: string): Promise<InspectedImage> {
   );
 }
 
-function withMetadata(layer: Layer, facts: object): Layer {
-  const text = `${JSON.stringify(facts, null, 2)}\n`;
-  return { ...layer, items: [...layer.items, { to: "/opt/mayfly/image.json", text }] };
+function withMetadata(layer: Layer, facts: ReturnType<typeof imageMetadata> & { fingerprint?: string }): Layer {
+  const files = [
+    { to: "/opt/mayfly/image.json", text: `${JSON.stringify(facts, null, 2)}\n` },
+    { to: "/opt/mayfly/site/php/site.ini", text: phpIni(facts.php) },
+  ];
+  return { ...layer, items: [...layer.items, ...files] };
 }
 
 function requireUnchanged(lock: Lock): void {

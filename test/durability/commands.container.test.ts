@@ -57,7 +57,7 @@ test("wp and other scripts that root runs leave nothing that stops the site from
   const site = await world.start();
   const script = "require 'wp-load.php'; add_option('ledger-script', 1);";
   for (const command of [
-    ["env", "PHP_INI_SCAN_DIR=:/opt/mayfly/php:/var/lib/mayfly/run/php", "php", "-r", script],
+    ["sh", "-c", 'env $(php /opt/mayfly/entry/php-environment.php) php -r "$0"', script],
     ["wp", "option", "add", "ledger-wp", "1", "--allow-root"],
   ]) {
     expect(await site.exec(command, { user: "0" })).toMatchObject({ exitCode: 0 });

@@ -16,10 +16,10 @@ final class InheritedSettings
         return PHP_SAPI === 'cli' ? Env::get(self::PREPARING) : null;
     }
 
-    /** PHP_INI_SCAN_DIR, with one more folder at its end. */
-    public static function iniFoldersWith(string $folder): string
+    /** PHP_INI_SCAN_DIR, with more folders at its end. */
+    public static function iniFoldersWith(string ...$folders): string
     {
-        return getenv('PHP_INI_SCAN_DIR') . ":$folder";
+        return implode(':', [getenv('PHP_INI_SCAN_DIR'), ...$folders]);
     }
 
     /** @return array<string, string> the proxies, the certificates and the temporary folder */

@@ -29,7 +29,6 @@ final class ApacheConfig
             'MAYFLY_APACHE_NAME' => $url,
             'MAYFLY_APACHE_HTTPS' => $isSecure ? 'on' : 'off',
             'MAYFLY_APACHE_PROXY_HEADER' => ProxySettings::header(),
-            'MAYFLY_APACHE_REPLACED_FUNCTIONS' => PhpConfig::replacedFunctions(),
             'MAYFLY_APACHE_DISABLED_FUNCTIONS' => strval(ImageMetadata::get('php')['disable_functions'] ?? ''),
             // So that no request has to work it out again.
             'MAYFLY_WORKERS' => (string) Limits::workers(),

@@ -10,17 +10,29 @@ use Mayfly\Settings\InheritedSettings;
 use Mayfly\Settings\Limits;
 use Mayfly\Settings\Settings;
 use Mayfly\Sql\Mysqli\Procedural;
-use Mayfly\Support\Files;
 use Mayfly\Support\Paths;
 
-/** The php.ini settings that are known only at the start. A variable wins over mayfly.yaml, and that over a default. */
+/**
+ * The php.ini settings that are known only at the start. A variable wins over mayfly.yaml, and that over a default.
+ *
+ * They reach php/start/start.ini through the environment. A file on the volume would not do: a worker could write one
+ * that has the next command, or cron, run its code.
+ */
 final class PhpConfig
 {
-    /** The wp command names this folder too. */
-    private const FOLDER = Paths::RUN . '/php';
+    /** The build puts mayfly.yaml's settings in the first. */
+    private const FOLDERS = [Paths::RUNTIME . '/site/php', Paths::RUNTIME . '/php/start'];
 
     /** apache/php.conf fixes these. */
     private const FIXED = ['auto_prepend_file', 'output_buffering', 'output_handler', 'zlib.output_compression'];
+
+    private const DEFAULTS = [
+        'memory_limit' => '256M',
+        'upload_max_filesize' => '64M',
+        'post_max_size' => '0',
+        'opcache.validate_timestamps' => '0',
+        'opcache.revalidate_freq' => '0',
+    ];
 
     private const FILE_FUNCTIONS = 'realpath,glob,tempnam,file_put_contents';
 
@@ -30,20 +42,17 @@ final class PhpConfig
         foreach (array_intersect(self::FIXED, array_keys(ImageMetadata::get('php') ?? [])) as $name) {
             Log::warn("The PHP setting $name is ignored: with it, an answer could leave before its writes are saved.");
         }
-        // autoload.php puts others in their place, for commands too.
-        $settings = [
-            'disable_functions' => self::replacedFunctions(),
-            'auto_prepend_file' => Paths::RUNTIME . '/autoload.php',
-        ] + self::all();
-        $lines = array_map(self::line(...), array_keys($settings), $settings);
-        Files::write(Files::makeFolder(self::FOLDER) . '/site.ini', implode($lines));
-        putenv('PHP_INI_SCAN_DIR=' . InheritedSettings::iniFoldersWith(self::FOLDER));
+        array_map(putenv(...), self::assignments());
     }
 
-    /** Those of file-functions.php and, on SQLite, of mysqli-functions.php, as `disable_functions` takes them. */
-    public static function replacedFunctions(): string
+    /** @return list<string> each as NAME=value, for a PHP's environment */
+    public static function assignments(): array
     {
-        return self::FILE_FUNCTIONS . (Settings::usesMysql() ? '' : ',' . Procedural::replacedFunctions());
+        $assignments = ['PHP_INI_SCAN_DIR=' . InheritedSettings::iniFoldersWith(...self::FOLDERS)];
+        foreach (['disable_functions' => self::replacedFunctions()] + self::all() as $name => $value) {
+            $assignments[] = 'MAYFLY_PHP_' . strtoupper(strtr($name, '.', '_')) . "=$value";
+        }
+        return $assignments;
     }
 
     /** @return array<string, string> */
@@ -53,22 +62,21 @@ final class PhpConfig
             'upload_max_filesize' => Limits::uploadBytes(),
             'memory_limit' => Limits::memoryBytes(),
         ]);
+        /** @var array<string, string> $settings */
         $settings = array_map(static fn (int $bytes): string => ($bytes >> 20) . 'M', $variables)
             + (Settings::isDev() ? ['opcache.validate_timestamps' => '1', 'opcache.revalidate_freq' => '0'] : [])
-            // Commands need functions that a site may deny its visitors.
-            + array_diff_key(ImageMetadata::get('php') ?? [], array_flip([...self::FIXED, 'disable_functions']))
-            + ['upload_max_filesize' => '64M', 'opcache.validate_timestamps' => '0'];
+            + array_intersect_key(ImageMetadata::get('php') ?? [], self::DEFAULTS)
+            + self::DEFAULTS;
 
         // A form holds more than its file.
         $megabytes = max(8, (@ini_parse_quantity($settings['upload_max_filesize']) >> 20) + 2);
-        $isLarger = @ini_parse_quantity($settings['post_max_size'] ?? '0') > $megabytes << 20;
+        $isLarger = @ini_parse_quantity($settings['post_max_size']) > $megabytes << 20;
         return ($isLarger ? [] : ['post_max_size' => "{$megabytes}M"]) + $settings;
     }
 
-    private static function line(string $name, string $value): string
+    /** Those of file-functions.php and, on SQLite, of mysqli-functions.php, as `disable_functions` takes them. */
+    private static function replacedFunctions(): string
     {
-        // PHP works out E_ALL & ~E_NOTICE only where it is not quoted.
-        $isExpression = preg_match('/^~?E_[A-Z_]+( *[&|^] *~?E_[A-Z_]+)*\z/', $value);
-        return "$name = " . ($isExpression ? $value : '"' . addcslashes($value, '"\\$') . '"') . "\n";
+        return self::FILE_FUNCTIONS . (Settings::usesMysql() ? '' : ',' . Procedural::replacedFunctions());
     }
 }
