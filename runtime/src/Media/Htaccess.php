@@ -9,6 +9,9 @@ use Mayfly\Support\TextFile;
 /** What an .htaccess among the uploads denies, or has browsers save. */
 final class Htaccess
 {
+    /** Whether it sets a header against search engines on files that it leaves public. */
+    public readonly bool $wantsNoindex;
+
     private readonly bool $deniesAll;
 
     /** @var list<array{string, bool}> Each section's pattern and whether it denies, the last first. */
@@ -25,6 +28,7 @@ final class Htaccess
         $text = (string) preg_replace('/\r\n?/', "\n", TextFile::decode($text));
         $rest = preg_replace(Privacy::pattern('ignore'), '', $text) ?? $text;
         $this->deniesAll = self::says('deny', $rest);
+        $this->wantsNoindex = !$this->deniesAll && self::says('noindex', $text);
         preg_match_all(Privacy::pattern('scoped'), $text, $sections, PREG_SET_ORDER);
         if (self::says('attachment', $rest)) {
             $this->downloads[] = '';

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Mayfly\Media;
 
+use Mayfly\Logging\Log;
 use Mayfly\Settings\StoreSettings;
 use Mayfly\State\ProcessContext;
 use Mayfly\Store\StoreError;
@@ -87,7 +88,12 @@ final class Uploads
         if (!ProcessContext::isKept()) {
             return;
         }
-        if (Privacy::isRule($path) && Privacy::rule(Path::parent($path))?->canDeny()) {
+        $rule = Privacy::isRule($path) ? Privacy::rule(Path::parent($path)) : null;
+        if ($rule?->wantsNoindex) {
+            Log::warn("uploads/$path asks for the header X-Robots-Tag: noindex, which a bucket cannot send. "
+                . 'If that matters, set it at a CDN, or list the folder under private-uploads.');
+        }
+        if ($rule?->canDeny()) {
             PrivacySweep::below(Path::parent($path));
         } elseif (Tree::known($path)?->location === Location::Public && Privacy::isPrivate($path)) {
             self::relocate($path);
