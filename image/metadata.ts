@@ -1,12 +1,14 @@
 import { packageVersion } from "../host/package.ts";
 import type { Report } from "../host/report.ts";
 import type { Site } from "../site/config.ts";
+import { knownPlugin } from "../site/known-plugins.ts";
 import type { Parts } from "../site/parts.ts";
 import { localePattern } from "../site/reference.ts";
 
 /** What the runtime is told of its image, in /opt/mayfly/image.json. The fingerprint is added last. */
 export function imageMetadata(site: Site, parts: Parts) {
   const iniValue = (value: string | number | boolean): string => String(typeof value === "boolean" ? +value : value);
+  const plugins = parts.plugins.map(({ name }) => name.replace(/\.php$/, ""));
   return {
     format: 1,
     name: site.name,
@@ -14,7 +16,9 @@ export function imageMetadata(site: Site, parts: Parts) {
     wordpress: parts.wordpress.version,
     driver: parts.driver.version,
     themes: parts.themes.map(({ name }) => name),
-    plugins: parts.plugins.map(({ name }) => name.replace(/\.php$/, "")),
+    plugins,
+    // JSON leaves out the others, whose value is undefined.
+    redundantPlugins: Object.fromEntries(plugins.map((slug) => [slug, knownPlugin(slug).redundant])),
     languages: site.languages.filter((entry) => localePattern.test(entry)),
     constants: site.constants,
     php: Object.fromEntries(Object.entries(site.php.settings).map(([name, value]) => [name, iniValue(value)])),

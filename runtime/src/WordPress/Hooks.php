@@ -21,6 +21,7 @@ final class Hooks
         // The rules are in the image's Apache configuration, and there is no .htaccess to write.
         add_filter('got_rewrite', '__return_true');
         add_filter('flush_rewrite_rules_hard', '__return_false');
+        add_filter('wp_image_editors', static fn (array $editors): array => [PdfEditor::class, ...$editors]);
 
         KnownPlugins::register();
         LockedCode::register();
@@ -30,6 +31,7 @@ final class Hooks
         Mail::register();
         MediaHooks::register();
         MissingCode::register();
+        RedundantPlugins::register();
         RenderChecks::register(ErrorPolicy::hasFailed(...));
         Staging::register();
         TrialNotice::register();
