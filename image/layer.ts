@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { chmodSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { UserError } from "../host/errors.ts";
 import type { Report } from "../host/report.ts";
@@ -8,6 +8,7 @@ import { listTree, treeRules } from "./tree.ts";
 /** Something that goes to the absolute path `to` in the image. */
 export type Item =
   | { to: string; text: string }
+  | { to: string; link: string }
   /** A file that may change, so it is read on every build. */
   | { to: string; file: string; executable: boolean; sha256: string }
   /** A file or folder in the cache, whose path holds its digest. It is read only when its layer is built. */
@@ -35,6 +36,7 @@ export function localItems(from: string, to: string, options: Parameters<typeof 
 export function identityOf({ items, args }: Layer): unknown {
   const identity = (item: Item) => {
     if ("text" in item) return item.text;
+    if ("link" in item) return { link: item.link };
     return "file" in item ? [item.sha256, item.executable] : [item.id, item.without?.source, item.raw || treeRules];
   };
   return [args, items.map((item) => [item.to, identity(item)])];
@@ -62,7 +64,10 @@ export function writeLayer({ items }: Layer, root: string, report: Report): void
   for (const item of items) {
     if ("text" in item) write(item.to, item.text);
     else if ("file" in item) write(item.to, unchanged(item), item.executable);
-    else {
+    else if ("link" in item) {
+      makeFolder(path.dirname(path.join(root, item.to)));
+      symlinkSync(item.link, path.join(root, item.to));
+    } else {
       const { files, leftOut } = listTree(item.cached, { raw: item.raw });
       if (leftOut.length > 0) report.note(`Left out of ${path.basename(item.to)}: ${leftOut.join(", ")}`);
       for (const { path: inner, executable } of files) {

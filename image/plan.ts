@@ -10,6 +10,7 @@ import { debianPackages, extensionsOf, tools } from "./parent-image.ts";
 import { type Item, type Layer, localItems } from "./layer.ts";
 import { mayBeSecret } from "./tree.ts";
 import { bundledExtras, webRoot, webRootGuard } from "./web-root.ts";
+import { clearOfWritable, writableLinks, writableOfImage } from "./writable.ts";
 
 const content = `${webRoot}/wp-content`;
 const vendor = "/opt/mayfly/vendor";
@@ -47,6 +48,8 @@ export function planLayers(site: Site, parts: Parts, report: Report): { layers: 
   const runtime = runtimeItems();
 
   const claim = webRootGuard(parts.wordpress.path, runtime);
+  const writable = writableOfImage(site, parts);
+  const cleared = (items: Item[]): Item[] => clearOfWritable(items, writable, report);
   const inContent = (folder: string) => (part: Parts["plugins"][number]) =>
     claim(itemsOf(part, `${content}/${folder}/${part.name}`, { raw: isPublic(part) }), part.place);
 
@@ -58,9 +61,9 @@ export function planLayers(site: Site, parts: Parts, report: Report): { layers: 
     .map((theme): Layer => ({
       stage: "theme",
       title: `Add the theme ${theme.name}`,
-      items: inContent("themes")(theme),
+      items: cleared(inContent("themes")(theme)),
     }));
-  const rest = [
+  const rest = cleared([
     ...otherThemes.flatMap(inContent("themes")),
     ...parts.plugins.flatMap(inContent("plugins")),
     ...parts.muPlugins.flatMap(inContent("mu-plugins")),
@@ -68,7 +71,8 @@ export function planLayers(site: Site, parts: Parts, report: Report): { layers: 
     ...parts.files.flatMap((part) =>
       claim(itemsOf(refusingSecret(part), path.posix.join(webRoot, part.to)), part.place),
     ),
-  ];
+  ]);
+  rest.push(...writableLinks(writable));
 
   const apache = parts.apache ? [{ to: "/opt/mayfly/site/apache.conf", text: parts.apache }] : [];
 

@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { pathWithin } from "../host/archive.ts";
 import { localePattern, parseReference } from "./reference.ts";
+import { cleanWritablePath, writableRefusal } from "./writable-path.ts";
 
 export const siteFormat = 1;
 
@@ -52,6 +53,10 @@ const uploadsPath = z
 
 const writablePath = z
   .string()
+  .superRefine((text, context) => {
+    const message = writableRefusal(text);
+    if (message) context.addIssue({ code: "custom", message });
+  })
   .describe("A path in the web root. A name with an extension is a file, unless a slash ends it.");
 
 export const siteSchema = z
@@ -115,10 +120,15 @@ export const siteSchema = z
       .array(
         z.union([
           writablePath,
-          z.strictObject({
-            path: writablePath,
-            keep: z.boolean().default(true).describe("With false, what is written there goes with the container."),
-          }),
+          z
+            .strictObject({
+              path: writablePath,
+              keep: z.boolean().default(true).describe("With false, what is written there goes with the container."),
+            })
+            .refine(
+              ({ path, keep }) => keep || cleanWritablePath(path) !== "wp-content/uploads",
+              "must keep the uploads, or the site's media would go with the container",
+            ),
         ]),
       )
       .default([])

@@ -10,6 +10,8 @@ const warnings = {
   backup: "makes backups, which needs MySQL and a disk. The replica is the backup now: deactivate it",
   "writes-code":
     "writes beside its code or to .htaccess, which are read-only in the image: those parts of it will not work",
+  "needs-real-uploads":
+    "works on uploads only if they are real files: list wp-content/uploads under writable in mayfly.yaml",
   "offloads-media":
     "moves media to a bucket, as Mayfly does. What it removed from the old machine is still only in its own bucket",
 };

@@ -25,6 +25,9 @@ final class WriteTracker
     /** @var (\Closure(): void)|null */
     private ?\Closure $openFileFlusher = null;
 
+    /** @var (\Closure(): void)|null */
+    private ?\Closure $realFileStorer = null;
+
     private readonly ?ActionLink $link;
     private bool $hasWritten = false;
     private bool $isDirty = false;
@@ -67,6 +70,12 @@ final class WriteTracker
         $this->openFileFlusher = $flusher;
     }
 
+    /** @param \Closure(): void $storer stores what has changed in the writable folders */
+    public function storeRealFilesWith(\Closure $storer): void
+    {
+        $this->realFileStorer = $storer;
+    }
+
     /**
      * Call before a write. One that could not be acknowledged is not made: the process ends here with a refusal.
      *
@@ -74,6 +83,10 @@ final class WriteTracker
      */
     public function admit(bool $isTransient = false): bool
     {
+        // The write may name a file that has just been written.
+        if (!$isTransient) {
+            $this->storeRealFiles();
+        }
         if ($this->toleratedFailure !== null) {
             if ($this->link !== null && !$isTransient) {
                 $this->refuse($this->toleratedFailure);
@@ -133,6 +146,7 @@ final class WriteTracker
     {
         if ($this->failure === null) {
             $this->flushOpenFiles();
+            $this->storeRealFiles();
         }
         $copy = $this->copy;
         if ($copy === null) {
@@ -177,7 +191,7 @@ final class WriteTracker
         }
     }
 
-    private function tellCommitListener(): void
+    public function tellCommitListener(): void
     {
         if ($this->commitListener !== null) {
             ($this->commitListener)();
@@ -188,6 +202,13 @@ final class WriteTracker
     {
         if ($this->openFileFlusher !== null) {
             ($this->openFileFlusher)();
+        }
+    }
+
+    private function storeRealFiles(): void
+    {
+        if ($this->realFileStorer !== null && $this->failure === null && $this->toleratedFailure === null) {
+            ($this->realFileStorer)();
         }
     }
 

@@ -25,7 +25,7 @@ final class Restorer
     /** A download that fails later than this is not tried again. */
     private const RETRY_SECONDS = 30;
 
-    /** @var array<string, array{size: int, modified: int}> what the last plan was made from */
+    /** @var array<string, array{size: int, modified: int, etag: string}> what the last plan was made from */
     private array $listing = [];
 
     public function __construct(private readonly Client $client)

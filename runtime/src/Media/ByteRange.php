@@ -28,6 +28,28 @@ final class ByteRange
         };
     }
 
+    /** @return array{int, int} where the bytes to send start and end */
+    public static function sendHeaders(int $size, string $version): array
+    {
+        // The version itself must stay unguessable.
+        $tag = '"' . md5($version) . '"';
+        header('Accept-Ranges: bytes');
+        header("ETag: $tag");
+        $isSameFile = ($_SERVER['HTTP_IF_RANGE'] ?? $tag) === $tag;
+        $range = $isSameFile ? self::parse((string) ($_SERVER['HTTP_RANGE'] ?? ''), $size) : null;
+        if ($range === null) {
+            header("Content-Length: $size");
+            return [0, $size];
+        }
+        if (!$range->isSatisfiable()) {
+            header("Content-Range: bytes */$size", true, 416);
+            exit;
+        }
+        header("Content-Range: bytes $range->start-" . ($range->end - 1) . "/$size", true, 206);
+        header('Content-Length: ' . ($range->end - $range->start));
+        return [$range->start, $range->end];
+    }
+
     public function isSatisfiable(): bool
     {
         return $this->start < $this->end;

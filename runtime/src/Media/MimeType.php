@@ -16,4 +16,10 @@ final class MimeType
         $line = "/^([a-z]\\S+)\\h(?:.*\\h)?$extension(?:\\h|$)/m";
         return $extension !== null && preg_match($line, self::$table, $match) ? $match[1] : 'application/octet-stream';
     }
+
+    /** Plugins rewrite their styles and data in place, while an edited image gets a new name. */
+    public static function caching(string $type): string
+    {
+        return preg_match('~^(image|video|audio|font)/~', $type) ? 'max-age=604800' : 'no-cache';
+    }
 }

@@ -12,6 +12,9 @@ final class Path
     /** The uploads folder, as WordPress and plugins see it. */
     public const ROOT = self::SCHEME . '://wp-content/uploads';
 
+    /** The folder that holds the kept files from outside the uploads. It is hidden from the stream. */
+    public const WRITABLE = '.writable';
+
     /** Plugins double slashes as they join paths. */
     private const SPELLINGS_OF_ROOT = '~^' . self::SCHEME . '://+wp-content/+uploads(?=/|\z)~';
 
@@ -24,9 +27,10 @@ final class Path
     public static function of(string $file): ?string
     {
         $root = [];
-        return preg_match(self::SPELLINGS_OF_ROOT, $file, $root)
+        $path = preg_match(self::SPELLINGS_OF_ROOT, $file, $root)
             ? self::clean(substr($file, strlen($root[0] ?? '')))
             : null;
+        return str_starts_with("$path/", self::WRITABLE . '/') ? null : $path;
     }
 
     /** Null if it leads out of the folder. */
@@ -42,6 +46,14 @@ final class Path
         }
         $escape = static fn (array $byte): string => sprintf('%%%02X', ord($byte[0]));
         return preg_replace_callback(self::UNFIT, $escape, implode('/', $names));
+    }
+
+    /** The file name that clean() has made this path of. */
+    public static function unescape(string $path): string
+    {
+        $byte = static fn (array $escape): string => rawurldecode((string) $escape[0]);
+        $name = (string) preg_replace_callback('/%(?!00)[0189A-F][0-9A-F]|%7F/', $byte, $path);
+        return self::clean($name) === $path ? $name : $path;
     }
 
     public static function file(string $path): string

@@ -23,9 +23,12 @@ final class Privacy
     /** @param callable(string): ?Htaccess $ruleOf gives the .htaccess of a folder */
     public static function judge(string $path, callable $ruleOf): bool
     {
-        if (self::byPath($path)) {
-            return true;
-        }
+        return self::byPath($path) || self::isDenied($path, $ruleOf);
+    }
+
+    /** @param callable(string): ?Htaccess $ruleOf */
+    public static function isDenied(string $path, callable $ruleOf): bool
+    {
         $folder = $path;
         do {
             $folder = Path::parent($folder);
@@ -36,13 +39,18 @@ final class Privacy
         return false;
     }
 
-    /** Whether an .htaccess has browsers save the file, as form plugins' do with what strangers upload. */
-    public static function isDownload(string $path): bool
+    /**
+     * Whether an .htaccess has browsers save the file, as form plugins' do with what strangers upload.
+     *
+     * @param (callable(string): ?Htaccess)|null $ruleOf by default the uploads' own
+     */
+    public static function isDownload(string $path, ?callable $ruleOf = null): bool
     {
+        $ruleOf ??= self::rule(...);
         $folder = $path;
         do {
             $folder = Path::parent($folder);
-            if (self::rule($folder)?->isDownload(Path::name($path))) {
+            if ($ruleOf($folder)?->isDownload(Path::name($path))) {
                 return true;
             }
         } while ($folder !== '');

@@ -159,12 +159,10 @@ final class StoredObjects
     public static function headers(Entry $entry): array
     {
         $type = MimeType::of($entry->path);
-        // Plugins rewrite their styles and data in place, while an edited image gets a new name.
-        $caching = preg_match('~^(image|video|audio|font)/~', $type) ? 'max-age=604800' : 'no-cache';
         if ($entry->location !== Location::Public) {
             return ['content-type' => $type];
         }
-        return ['content-type' => $type, 'cache-control' => $caching]
+        return ['content-type' => $type, 'cache-control' => MimeType::caching($type)]
             + (Privacy::isDownload($entry->path) ? ['content-disposition' => 'attachment'] : []);
     }
 
@@ -176,7 +174,7 @@ final class StoredObjects
         return self::client($location) ?? throw new \LogicException("There is no $location->value store.");
     }
 
-    private static function isUpload(Location $location, string $path): bool
+    public static function isUpload(Location $location, string $path): bool
     {
         return $location !== Location::Public || !SiteMark::isMayflys($path);
     }

@@ -65,7 +65,7 @@ final class UrlHandler
         ini_set('default_charset', '');
         header("Content-Type: $type", true, 200);
         $version = (string) ErrorPolicy::guard(static fn (): string => Tree::known($path)->version ?? '');
-        [$offset, $end] = self::sendRangeHeaders($reader->size(), $version);
+        [$offset, $end] = ByteRange::sendHeaders($reader->size(), $version);
         if (ErrorPolicy::guard(static fn (): bool => Privacy::isDownload($path))) {
             $disposition = 'attachment';
         }
@@ -97,28 +97,6 @@ final class UrlHandler
     private static function needsNoListing(string $path): bool
     {
         return MediaSettings::fallbackUrl() === null && Tree::isCold($path) && !Tree::isInPrivateStore($path);
-    }
-
-    /** @return array{int, int} where the bytes to send start and end */
-    private static function sendRangeHeaders(int $size, string $version): array
-    {
-        // The version itself must stay unguessable.
-        $tag = '"' . md5($version) . '"';
-        header('Accept-Ranges: bytes');
-        header("ETag: $tag");
-        $isSameFile = ($_SERVER['HTTP_IF_RANGE'] ?? $tag) === $tag;
-        $range = $isSameFile ? ByteRange::parse((string) ($_SERVER['HTTP_RANGE'] ?? ''), $size) : null;
-        if ($range === null) {
-            header("Content-Length: $size");
-            return [0, $size];
-        }
-        if (!$range->isSatisfiable()) {
-            header("Content-Range: bytes */$size", true, 416);
-            exit;
-        }
-        header("Content-Range: bytes $range->start-" . ($range->end - 1) . "/$size", true, 206);
-        header('Content-Length: ' . ($range->end - $range->start));
-        return [$range->start, $range->end];
     }
 
     private static function requestedPath(): ?string

@@ -14,6 +14,8 @@ use Mayfly\State\Phase;
 use Mayfly\State\ProcessContext;
 use Mayfly\Support\Failure;
 use Mayfly\Support\Localhost;
+use Mayfly\Writable\Changes;
+use Mayfly\Writable\FileServer;
 
 /** What happens to every request before the script that it asked for. */
 final class Bootstrap
@@ -32,8 +34,11 @@ final class Bootstrap
             UnavailableResponse::headers();
             exit(UnavailableResponse::body('The site is starting. Please wait a few seconds and try again.'));
         }
+        FileServer::handle();
         UrlHandler::handle();
         $miss?->sendOrRecord($copy, CachedPages::digestOf(...));
+        CachedPages::noteWritable();
+        Changes::follow(WriteTracker::current());
         Gate::install(WriteTracker::current());
     }
 }

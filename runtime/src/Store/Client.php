@@ -100,7 +100,7 @@ final class Client
      * The objects under a prefix. With a delimiter, folders are listed too, with their slash and a size of 0.
      *
      * @param Deadline|null $first by when the first page is due
-     * @return \Generator<string, array{size: int, modified: int}> by key
+     * @return \Generator<string, array{size: int, modified: int, etag: string}> by key
      */
     public function list(string $prefix, string $delimiter = '', ?Deadline $first = null): \Generator
     {
@@ -117,7 +117,11 @@ final class Client
             foreach (['Contents' => 'Key', 'CommonPrefixes' => 'Prefix'] as $kind => $field) {
                 foreach ($page->$kind as $entry) {
                     $key = substr($decode((string) $entry->$field), strlen($this->store->prefix));
-                    yield $key => ['size' => (int) $entry->Size, 'modified' => (int) strtotime("$entry->LastModified")];
+                    yield $key => [
+                        'size' => (int) $entry->Size,
+                        'modified' => (int) strtotime("$entry->LastModified"),
+                        'etag' => trim("$entry->ETag", '"'),
+                    ];
                 }
             }
             $query['continuation-token'] = (string) $page->NextContinuationToken;

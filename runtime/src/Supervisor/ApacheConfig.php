@@ -53,6 +53,7 @@ final class ApacheConfig
     public static function writeFiles(): void
     {
         Files::write(Paths::RUN . '/proxies.txt', implode("\n", ProxySettings::trusted()) . "\n");
+        Files::write(Paths::RUN . '/writable.conf', WritableConfig::directives());
         // Apache never sees TLS, so the usual rule that forces https would redirect for ever.
         $directives = (string) @file_get_contents(Paths::RUNTIME . '/site/apache.conf');
         Files::write(

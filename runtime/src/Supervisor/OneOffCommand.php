@@ -32,6 +32,7 @@ final class OneOffCommand
             $client = new Client(StoreSettings::privateStore());
             Volume::take();
             PhpConfig::apply();
+            WritableFolders::provide();
             if (Settings::usesMysql()) {
                 self::useMysql($client);
             } else {

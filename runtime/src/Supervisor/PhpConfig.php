@@ -74,9 +74,11 @@ final class PhpConfig
         return ($isLarger ? [] : ['post_max_size' => "{$megabytes}M"]) + $settings;
     }
 
-    /** Those of file-functions.php and, on SQLite, of mysqli-functions.php, as `disable_functions` takes them. */
+    /** Those of the …-functions.php files that this site needs, as `disable_functions` takes them. */
     private static function replacedFunctions(): string
     {
-        return self::FILE_FUNCTIONS . (Settings::usesMysql() ? '' : ',' . Procedural::replacedFunctions());
+        return self::FILE_FUNCTIONS
+            . (ImageMetadata::get('checksAccess') ? ',is_writable,is_writeable' : '')
+            . (Settings::usesMysql() ? '' : ',' . Procedural::replacedFunctions());
     }
 }

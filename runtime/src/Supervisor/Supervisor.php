@@ -53,6 +53,7 @@ final class Supervisor
             Settings::isTrial() => new TrialBackend($this->state, $site),
             default => new SqliteBackend($this->state, $site),
         };
+        $writable = WritableFolders::start($this->state);
         $this->backend->prepare();
         StopSignal::check();
         $pageCache = CacheManager::start();
@@ -68,6 +69,7 @@ final class Supervisor
             $this->backend->tick();
             $this->cron->tick();
             $uploads->tick();
+            $writable?->tick();
             $site->tick();
             $pageCache?->tick($site->copy, $site->connection);
         }

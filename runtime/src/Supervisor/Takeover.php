@@ -95,6 +95,7 @@ final class Takeover
         $litestream = null;
         try {
             $copy = $this->catchUp();
+            WritableFolders::restore($this->state->lostAt !== null, $this->wait(...));
             $this->site->use($copy);
             $epoch = (int) $this->claim?->epoch;
             Litestream::reset($copy);

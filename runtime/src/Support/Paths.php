@@ -16,4 +16,7 @@ final class Paths
     /** Emptied at each start: nothing on the local disk is trusted. */
     public const RUN = self::VOLUME . '/run';
     public const TEMP = self::RUN . '/tmp';
+
+    /** A second web root, with the writable folders alone. The image's links to it are made in image/writable.ts. */
+    public const WRITABLE = self::RUN . '/writable';
 }

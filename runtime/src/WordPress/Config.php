@@ -15,6 +15,7 @@ use Mayfly\Settings\Settings;
 use Mayfly\Settings\WordPressSettings;
 use Mayfly\State\ProcessContext;
 use Mayfly\Support\Failure;
+use Mayfly\Writable\Changes;
 
 /** The contents of wp-config.php. A constant's first definition wins, so the fixed come first and the defaults last. */
 final class Config
@@ -30,6 +31,7 @@ final class Config
         }
         if (PHP_SAPI === 'cli') {
             CommandGate::install(WriteTracker::current());
+            Changes::follow(WriteTracker::current());
         }
         self::define(Settings::usesMysql() ? MysqlSettings::fromEnv()->constants() : [
             'DB_ENGINE' => self::dialect(),

@@ -10,6 +10,7 @@ use Mayfly\Media\ErrorPolicy;
 use Mayfly\Media\WordPress\MediaHooks;
 use Mayfly\PageCache\KnownPlugins;
 use Mayfly\PageCache\RenderChecks;
+use Mayfly\Writable\PluginHooks;
 
 /** Everything that the runtime adds to WordPress, before any plugin loads. */
 final class Hooks
@@ -31,6 +32,7 @@ final class Hooks
         Mail::register();
         MediaHooks::register();
         MissingCode::register();
+        PluginHooks::register();
         RedundantPlugins::register();
         RenderChecks::register(ErrorPolicy::hasFailed(...));
         Staging::register();

@@ -6,6 +6,8 @@ namespace Mayfly\Media\Stream;
 
 use Mayfly\Media\ErrorPolicy;
 use Mayfly\Media\Path;
+use Mayfly\Settings\WritablePaths;
+use Mayfly\Support\Paths;
 
 /** What stands in for the file functions of PHP's that know no stream wrapper. On the disk they do as PHP's do. */
 final class FileFunctions
@@ -20,7 +22,10 @@ final class FileFunctions
             throw new \ValueError('realpath(): Argument #1 ($path) must not contain any null bytes');
         }
         // SplFileInfo drops the slash that asks for a folder.
-        return str_ends_with($file, '/') && !is_dir($file) ? false : (new \SplFileInfo($file))->getRealPath();
+        $real = str_ends_with($file, '/') && !is_dir($file) ? false : (new \SplFileInfo($file))->getRealPath();
+        // Plugins check that what they are about to write or delete is inside the site.
+        $writable = WritablePaths::ofFile((string) $real);
+        return $writable === null ? $real : Paths::SITE . "/$writable";
     }
 
     /** A file that is to be renamed into the uploads folder must start there: rename() cannot cross over. */

@@ -23,6 +23,9 @@ final class FileOperations
                 return new Entry($path, Location::Local, $writable->size(), time());
             }
         }
+        if (DiskOperations::namesIn($path) !== []) {
+            Tree::makeFolder($path);
+        }
         return Tree::find($path);
     }
 
@@ -65,6 +68,9 @@ final class FileOperations
         if ($path === '' || str_starts_with($to, "$path/")) {
             throw new FileError('Invalid argument');
         }
+        if (DiskOperations::namesIn($path) !== [] || DiskOperations::namesIn($to) !== []) {
+            throw new FileError('Device or resource busy');
+        }
         $target = Tree::find($to);
         if ($target !== null && $target->isFolder() !== $entry->isFolder()) {
             throw new FileError($target->isFolder() ? 'Is a directory' : 'Not a directory');
@@ -98,14 +104,14 @@ final class FileOperations
     /** @return list<string> */
     public static function names(string $path): array
     {
-        $folder = Tree::find($path) ?? throw FileError::missing();
+        $folder = self::find($path) ?? throw FileError::missing();
         if (!$folder->isFolder()) {
             throw new FileError('Not a directory');
         }
         $isChild = static fn (WritableFile $writable): bool => Path::parent($writable->path) === $path;
         $open = array_filter(WritableFiles::under($path), $isChild);
-        $paths = array_unique(array_column([...Tree::children($folder), ...$open], 'path'));
-        return array_values(array_map(Path::name(...), $paths));
+        $paths = array_diff(array_column([...Tree::children($folder), ...$open], 'path'), [Path::WRITABLE]);
+        return array_values(array_unique([...array_map(Path::name(...), $paths), ...DiskOperations::namesIn($path)]));
     }
 
     /** Makes the file if there is none. A time that is set lasts as long as the container. */

@@ -36,7 +36,7 @@ final class StreamWrapper
             if ($options & self::FOR_INCLUDE) {
                 throw new FileError('Nothing in the uploads folder is run as code');
             }
-            [$this->path, $this->contents] = [$path, FileOperations::open($path, $mode)];
+            [$this->path, $this->contents] = [$path, self::operations($path)::open($path, $mode)];
         }, isWrite: trim($mode, 'bte') !== 'r');
     }
 
@@ -51,7 +51,7 @@ final class StreamWrapper
     public function stream_write(string $data): int|false
     {
         $writable = $this->contents;
-        if (!$writable instanceof WritableFile) {
+        if (!$writable instanceof WritableFile && !$writable instanceof DiskFile) {
             return false;
         }
         $offset = $writable->isAppending ? $writable->size() : $this->position;
@@ -61,7 +61,8 @@ final class StreamWrapper
 
     public function stream_truncate(int $size): bool
     {
-        return $this->contents instanceof WritableFile && $this->contents->truncate($size);
+        $file = $this->contents;
+        return ($file instanceof WritableFile || $file instanceof DiskFile) && $file->truncate($size);
     }
 
     public function stream_seek(int $offset, int $whence): bool
@@ -100,6 +101,9 @@ final class StreamWrapper
     /** An operation of 0 asks whether locks work. */
     public function stream_lock(int $operation): bool
     {
+        if ($this->contents instanceof DiskFile) {
+            return $operation === 0 || flock($this->contents->file, $operation);
+        }
         $writable = $this->contents instanceof WritableFile ? $this->contents : null;
         if (($operation & ~LOCK_NB) === LOCK_UN) {
             $isSaved = $writable === null || WritableFiles::save($writable);
@@ -122,7 +126,7 @@ final class StreamWrapper
     /** @return array<string, int> */
     public function stream_stat(): array
     {
-        $entry = ErrorPolicy::guard(fn (): mixed => FileOperations::find($this->path));
+        $entry = ErrorPolicy::guard(fn (): mixed => self::operations($this->path)::find($this->path));
         return self::stat(false, $this->contents->size(), $entry ? $entry->modified : time());
     }
 
@@ -141,44 +145,47 @@ final class StreamWrapper
     public function stream_metadata(string $file, int $option, mixed $value): bool
     {
         return self::call($file, static fn (string $path): mixed => $option === STREAM_META_TOUCH
-            ? FileOperations::touch($path, $value[0] ?? null)
-            : FileOperations::find($path) ?? throw FileError::missing());
+            ? self::operations($path)::touch($path, $value[0] ?? null)
+            : self::operations($path)::find($path) ?? throw FileError::missing());
     }
 
     /** @return array<string, int>|false */
     public function url_stat(string $file): array|false
     {
         $path = Path::of($file);
-        $entry = $path === null ? null : ErrorPolicy::guard(static fn (): mixed => FileOperations::find($path));
+        $entry = $path === null
+            ? null
+            : ErrorPolicy::guard(static fn (): mixed => self::operations($path)::find($path));
         return $entry ? self::stat($entry->isFolder(), $entry->size, $entry->modified) : false;
     }
 
     public function unlink(string $file): bool
     {
-        return self::call($file, FileOperations::unlink(...));
+        return self::call($file, static fn (string $path) => self::operations($path)::unlink($path));
     }
 
     public function rename(string $file, string $to): bool
     {
         return self::call($file, static function (string $path) use ($to): void {
-            FileOperations::rename($path, Path::of($to) ?? throw FileError::missing());
+            $target = Path::of($to) ?? throw FileError::missing();
+            self::operations($path, $target)::rename($path, $target);
         });
     }
 
     public function mkdir(string $file): bool
     {
-        return self::call($file, FileOperations::mkdir(...), isWrite: false);
+        return self::call($file, static fn (string $path) => self::operations($path)::mkdir($path), isWrite: false);
     }
 
     public function rmdir(string $file): bool
     {
-        return self::call($file, FileOperations::rmdir(...), isWrite: false);
+        return self::call($file, static fn (string $path) => self::operations($path)::rmdir($path), isWrite: false);
     }
 
     public function dir_opendir(string $file): bool
     {
         return self::call($file, function (string $path): void {
-            $this->names = new \ArrayIterator(['.', '..', ...FileOperations::names($path)]);
+            $this->names = new \ArrayIterator(['.', '..', ...self::operations($path)::names($path)]);
         }, isWrite: false);
     }
 
@@ -198,6 +205,12 @@ final class StreamWrapper
     public function dir_closedir(): bool
     {
         return true;
+    }
+
+    /** @return class-string<DiskOperations>|class-string<FileOperations> */
+    private static function operations(string ...$paths): string
+    {
+        return array_filter($paths, DiskOperations::covers(...)) === [] ? FileOperations::class : DiskOperations::class;
     }
 
     /** @param callable(string): mixed $work given the path in the uploads folder */

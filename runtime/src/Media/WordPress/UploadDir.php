@@ -6,6 +6,8 @@ namespace Mayfly\Media\WordPress;
 
 use Mayfly\Media\Path;
 use Mayfly\Settings\MediaSettings;
+use Mayfly\Settings\WritablePaths;
+use Mayfly\Support\Paths;
 
 /** Where WordPress takes the uploads folder to be, as a path and as a URL. */
 final class UploadDir
@@ -44,7 +46,8 @@ final class UploadDir
      */
     private static function folder(array $folder): array
     {
-        [$path, $url, $month] = [Path::ROOT . self::ofSite(), self::forVisitors() . self::ofSite(), $folder['subdir']];
+        $root = WritablePaths::covers(WritablePaths::UPLOADS) ? Paths::SITE . '/' . WritablePaths::UPLOADS : Path::ROOT;
+        [$path, $url, $month] = [$root . self::ofSite(), self::forVisitors() . self::ofSite(), $folder['subdir']];
         return ['basedir' => $path, 'path' => $path . $month, 'baseurl' => $url, 'url' => $url . $month] + $folder;
     }
 

@@ -1,0 +1,59 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Mayfly\Writable;
+
+use Mayfly\Media\Path;
+use Mayfly\Settings\WritablePaths;
+use Mayfly\Support\Files;
+use Mayfly\Support\Paths;
+
+/** Makes the folders that the image's links lead to, with the files that the build had for them. */
+final class Folders
+{
+    private const FROM_IMAGE = Paths::RUNTIME . '/site/writable';
+
+    public static function make(): void
+    {
+        Files::makeFolder(Paths::WRITABLE);
+        Files::makeFolder(ChangeFeed::SIGNALS);
+        if (!posix_mkfifo(ChangeFeed::PIPE, 0600)) {
+            throw Files::failure(ChangeFeed::PIPE);
+        }
+        foreach (WritablePaths::all() as ['path' => $path, 'isFile' => $isFile]) {
+            self::add($isFile ? Path::parent($path) : $path);
+            self::copyFromImage($path);
+        }
+    }
+
+    /** Makes a folder that needs no marker in the stores, since the image or the files in it imply it. */
+    public static function add(string $path): void
+    {
+        if ($path !== '' && !is_dir(WritablePaths::onDisk($path))) {
+            self::add(Path::parent($path));
+            // A file may have had that name.
+            Files::remove(WritablePaths::onDisk($path));
+            Files::makeFolder(WritablePaths::onDisk($path));
+            $marker = "$path/" . Key::FOLDER_MARKER;
+            Ledger::current()->put(new KnownFile($marker, 'folder', 0, md5(''), KnownFile::NOT_STORED));
+        }
+    }
+
+    private static function copyFromImage(string $path): void
+    {
+        $source = self::FROM_IMAGE . "/$path";
+        if (is_dir($source)) {
+            self::add($path);
+            foreach (array_diff(scandir($source) ?: [], ['.', '..']) as $name) {
+                self::copyFromImage("$path/$name");
+            }
+        } elseif (is_file($source)) {
+            if (!@copy($source, WritablePaths::onDisk($path))) {
+                throw Files::failure(WritablePaths::onDisk($path));
+            }
+            $md5 = (string) md5_file($source);
+            Ledger::current()->put(new KnownFile($path, '', (int) filesize($source), $md5, KnownFile::NOT_STORED));
+        }
+    }
+}
