@@ -10,9 +10,13 @@ import { publicUrlOf } from "../replica/store-url.ts";
 import { publishDatabase } from "../replica/publish.ts";
 import { restoreCurrent } from "../replica/restore.ts";
 import { addressFromEnv, locationOf, storeFromEnv } from "../replica/store.ts";
+import { storesFromEnv } from "../replica/stores.ts";
+import { loadSite } from "../site/config.ts";
+import { writablePaths } from "../site/writable.ts";
 import { hostLitestream } from "../site/components.ts";
 import type { Sources } from "../site/sources.ts";
 import { notePulled } from "./buckets.ts";
+import { pullKeptFiles } from "./pull-kept-files.ts";
 import { hostSettings, urlsOf } from "./settings.ts";
 import { type Stack, volumesOf } from "./stack.ts";
 import { type Running, up } from "./up.ts";
@@ -57,12 +61,14 @@ export async function pull(stack: Stack, { production, sources, port, force, dry
     restoreCurrent({ store, litestream, report, output: database }),
   );
   const siteUrl = urlsOf(state).site;
-  const tablePrefix = await report.step(`Give the copy the address ${siteUrl}`, () =>
+  const { tablePrefix, plugins, themes } = await report.step(`Give the copy the address ${siteUrl}`, () =>
     readdress(database, { from: record?.siteUrl, to: siteUrl, prefix: record?.current?.tablePrefix }, report),
   );
   if (dryRun) return { from, replaces, running: null };
 
-  const local = storeFromEnv(hostSettings(state), "LITESTREAM");
+  const slugs = plugins.map((file) => file.replace(/\/.*/, ""));
+  const writable = writablePaths((await loadSite(state.dir)).writable, { plugins: slugs, themes });
+  const local = storesFromEnv(hostSettings(state));
   const running = await up(stack, {
     sources,
     port,
@@ -71,8 +77,9 @@ export async function pull(stack: Stack, { production, sources, port, force, dry
     beforeSite: () =>
       report.step("Replace the local database", async () => {
         await notePulled(state, { mediaUrl });
+        await pullKeptFiles(production, local, writable, report);
         await publishDatabase({
-          store: local,
+          store: local.private,
           litestream,
           report,
           database,
@@ -91,11 +98,10 @@ function mediaUrlOf(production: Env): string | null {
   return setting(production, "UPLOADS_PUBLIC_URL")?.replace(/\/+$/, "") ?? null;
 }
 
-/** Gives the table prefix. */
-function readdress(file: string, move: { from?: string | null; to: string; prefix?: string }, report: Report): string {
+function readdress(file: string, move: { from?: string | null; to: string; prefix?: string }, report: Report) {
   using db = openDatabase(file, { readonly: false });
   const site = readWordPressSite(db, move.prefix, "Production's database");
   const source = { url: move.from ?? undefined };
   changeAddress(db, { site, source, siteUrl: move.to, warn: (message) => report.warn(message) });
-  return site.tablePrefix;
+  return { tablePrefix: site.tablePrefix, plugins: site.plugins, themes: site.themes };
 }

@@ -11,6 +11,7 @@ import { hostLitestream } from "../site/components.ts";
 import type { Sources } from "../site/sources.ts";
 import { listLanguages, localesOf } from "./code/languages.ts";
 import { checkDestination, setAsideEpochs } from "./destination.ts";
+import { withKeptFiles, writableOfOldSite } from "./kept-files.ts";
 import { loadSiteIfAny, missingCode, missingCodeWarnings } from "./missing-code.ts";
 import { prepareDatabase, type DumpChoices } from "./prepare.ts";
 import type { MigrationResult } from "./result.ts";
@@ -38,7 +39,7 @@ const onMysql =
 /** Moves a site into its stores. The database is published last, so a run that stops early leaves no half site. */
 export async function migrate(migration: Migration): Promise<MigrationResult> {
   const { env, siteDir, force, dryRun, sources, report } = migration;
-  const listed = (await loadSiteIfAny(siteDir))?.["private-uploads"];
+  const { "private-uploads": listed, writable: ownWritable = [] } = (await loadSiteIfAny(siteDir)) ?? {};
   const destination = await report.step("Check the stores", () => checkDestination(env, { force, dryRun }));
   const { stores, siteUrl, conditions, strayEpochs } = destination;
   const litestream = dryRun ? undefined : await hostLitestream(sources, report);
@@ -51,13 +52,15 @@ export async function migrate(migration: Migration): Promise<MigrationResult> {
   const { tablePrefix, themes, plugins } = site;
   const multisite = site.network?.kind ?? null;
 
-  const { uploads } = source;
+  const writable = source.files ? await writableOfOldSite(source.files, ownWritable) : [];
+  const kept = source.files && source.uploads && withKeptFiles(source.uploads, source.files, writable);
+  const uploads = kept?.uploads ?? source.uploads;
   using plan = uploads && (await report.step("List the uploads", () => planUploads(uploads, stores, report, listed)));
   if (plan && !force && !dryRun) refuseOverwriting(plan);
   const totals = plan ? uploadTotals(plan) : null;
 
   const locales = localesOf(prepared.db, site);
-  const task = { siteDir, database, tablePrefix, themes, plugins, locales, multisite, dryRun, report };
+  const task = { siteDir, database, tablePrefix, themes, plugins, locales, writable, multisite, dryRun, report };
   const code = source.carryCode && (await report.step("Carry the code", () => source.carryCode?.(task)));
   const settings = await loadSiteIfAny(siteDir);
   const missing = await missingCode(site, settings);
@@ -67,6 +70,7 @@ export async function migrate(migration: Migration): Promise<MigrationResult> {
     // What a source leaves behind on purpose, it reports by itself.
     ...(code?.warnings ?? missingCodeWarnings(missing, settings)),
     ...(code ? [] : await listLanguages(task, sources)),
+    ...(kept?.warnings() ?? []),
     ...uploadWarnings(prepared.db, site, plan?.manifest),
   ];
 

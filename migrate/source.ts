@@ -1,5 +1,7 @@
 import type { Readable } from "node:stream";
 import type { Report } from "../host/report.ts";
+import type { Writable } from "../site/writable.ts";
+import type { OldDisk } from "./kept-files.ts";
 
 /**
  * A site to be moved. The pipeline calls `dump`, `tableDigests`, `uploads.list`, `carryCode` and `uploads.read`, one at
@@ -17,6 +19,8 @@ export interface Source extends AsyncDisposable {
   /** `AUTH_KEY`, `NONCE_SALT` and the rest, by name. */
   readonly salts?: Readonly<Record<string, string>>;
   readonly uploads?: Uploads;
+  /** All of the site's files, if the source has them. */
+  readonly files?: OldDisk;
   /** What `convertDump` cannot tell from the dump alone. */
   readonly dumpOptions?: { database?: string; maskedPrefix?: string; utf8InLatin1?: boolean };
 
@@ -98,6 +102,8 @@ export interface CodeTask {
   readonly plugins: readonly string[];
   /** The languages that the database asks for, such as `ja`. */
   readonly locales: readonly string[];
+  /** What is at these paths is no code, and stays out of the repository. */
+  readonly writable?: readonly Writable[];
   readonly multisite: "subfolder" | "subdomain" | null;
   /** Say what would be carried, and write nothing. */
   readonly dryRun: boolean;

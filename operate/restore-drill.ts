@@ -17,6 +17,7 @@ import { describeOccupant, takeInventory } from "../replica/inventory.ts";
 import { listTrash } from "../replica/trash.ts";
 import { readSite } from "./database.ts";
 import { faultLines, type Fault } from "./faults.ts";
+import { checkKeptFiles, type KeptFiles } from "./kept-files.ts";
 import { hasUpload, listStoredUploads, type StoredUploads } from "./stored-uploads.ts";
 import { table } from "./table.ts";
 
@@ -26,6 +27,7 @@ export interface DrillResult {
   readonly uploads: { attachments: number; sizes: number; missing: string[]; missingSizes: string[] } | null;
   /** Uploads in the public store that are private by the rules. */
   readonly exposed?: readonly string[];
+  readonly writable?: KeptFiles;
   readonly faults: readonly Fault[];
 }
 
@@ -66,6 +68,13 @@ export async function restoreDrill({
       try: "run `wp media make-private` in the site's container, and then purge any CDN in front of the bucket.",
     });
   }
+  const writable = await report.step("Read the writable folders' files", () => checkKeptFiles(stores, before));
+  if (writable.damaged.length > 0) {
+    faults.push({
+      problem: `The store has changed ${counted(writable.damaged.length, "kept file")}: ${firstFew(writable.damaged)}.`,
+      try: "put each back from a copy of the bucket, or have its plugin make it again.",
+    });
+  }
   if (current && !(await readObject(stores.private, "secrets.json"))) {
     faults.push({
       problem: "secrets.json is missing, so the next container will make new salts, and log everyone out.",
@@ -73,10 +82,10 @@ export async function restoreDrill({
     });
   }
   const database = { epoch: current?.epoch ?? null, txid: restored.txid, bytes: (await stat(output)).size };
-  return { database, uploads, exposed, faults };
+  return { database, uploads, exposed, writable, faults };
 }
 
-export function drillLines({ database, uploads, faults }: DrillResult): string[] {
+export function drillLines({ database, uploads, writable, faults }: DrillResult): string[] {
   if (!database || !uploads) return faultLines(faults).slice(1);
   const { attachments, sizes, missing, missingSizes } = uploads;
   const found = (all: number, absent: string[]): string => `${all - absent.length} of ${all} are in the stores`;
@@ -87,6 +96,13 @@ export function drillLines({ database, uploads, faults }: DrillResult): string[]
     ["Other sizes", found(sizes, missingSizes)],
   ];
   if (missingSizes.length > 0) rows.push(["", `wp media regenerate --only-missing remakes ${firstFew(missingSizes)}`]);
+  if (writable?.files) {
+    const { files, bytes, damaged } = writable;
+    rows.push([
+      "Writable",
+      `${files - damaged.length} of ${counted(files, "kept file")} read whole (${prettyBytes(bytes)})`,
+    ]);
+  }
   return [...table(rows), ...faultLines(faults)];
 }
 

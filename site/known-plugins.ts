@@ -14,7 +14,7 @@ export interface KnownPlugin {
 
 const table = JSON.parse(readFileSync(packagePath("site/known-plugins.json"), "utf8")) as {
   plugins: Record<string, KnownPlugin>;
-  themes: Record<string, Pick<KnownPlugin, "writable">>;
+  themes: Record<string, KnownPlugin>;
 };
 
 /** Empty for a plugin that is not in the table. */
@@ -23,6 +23,6 @@ export function knownPlugin(slug: string): KnownPlugin {
   return Object.entries(table.plugins).find(([name]) => matches(name))?.[1] ?? {};
 }
 
-export function knownTheme(slug: string): Pick<KnownPlugin, "writable"> {
+export function knownTheme(slug: string): KnownPlugin {
   return Object.entries(table.themes).find(([name]) => name === slug)?.[1] ?? {};
 }

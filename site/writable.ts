@@ -16,6 +16,9 @@ const uploads = "wp-content/uploads/";
 /** Among the uploads, the folder for the kept files from elsewhere. Its dot makes it private. */
 export const keptFolder = ".writable/";
 
+/** The empty file that stands for its folder in a store. */
+export const folderMarker = ".mayfly-folder";
+
 /** Each comes after those that hold it. Where mayfly.yaml lists a known plugin's path, its word counts. */
 export function writablePaths(
   listed: SiteSettings["writable"],

@@ -96,6 +96,7 @@ async function describe(backup: Backup, { files, sources }: ArchiveOptions) {
       utf8InLatin1: /^latin1$/i.test(textOf(constants, "DB_CHARSET") ?? ""),
     },
     uploads: { ...disk.tree(layout.uploads), guardedPaths: await guardedUploads({ disk, layout }) },
+    files: { disk, layout },
     dump: () => Promise.resolve(backup.dump),
     async carryCode(task) {
       const carried = await carryCode({ disk, layout, constants, vendor: config?.vendor, ...noted }, task, sources);

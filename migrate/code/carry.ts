@@ -1,6 +1,7 @@
 import { decodeText } from "../../host/text.ts";
 import { nameFor } from "../../site/name.ts";
 import type { Sources } from "../../site/sources.ts";
+import { withoutWritable } from "../kept-files.ts";
 import type { CarriedCode, CodeTask } from "../source.ts";
 import { carryComposer } from "./composer.ts";
 import { carryConstants } from "./constants.ts";
@@ -22,7 +23,8 @@ export interface CarryContext {
 }
 
 /** Writes a site's code and settings into its repository, mayfly.yaml last. */
-export async function carryCode(site: OldFiles, task: CodeTask, sources: Sources): Promise<CarriedCode> {
+export async function carryCode(old: OldFiles, task: CodeTask, sources: Sources): Promise<CarriedCode> {
+  const site = { ...old, disk: withoutWritable(old, task.writable ?? []) };
   const repository = await Repository.open(task.siteDir, nameFor(task.siteDir), task.dryRun);
   const carrying = { site, task, sources, repository };
   await checkCore(carrying);

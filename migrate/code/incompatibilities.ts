@@ -47,7 +47,7 @@ export async function writesBesideItsCode(folder: string): Promise<string | unde
   }
   for await (const { path, body } of files.read(paths)) {
     if (!writing.test((await buffer(body)).toString("latin1"))) continue;
-    return `writes beside its code (in ${path.toString()}), which is read-only in the image: that part will not work`;
+    return `writes beside its code (in ${path.toString()}), which is read-only in the image: list that folder under writable in mayfly.yaml`;
   }
   return undefined;
 }

@@ -2,7 +2,7 @@ import path from "node:path";
 import { temporaryFolder } from "../../host/cleanup.ts";
 import { driverSlug, type PackageKind } from "../../site/catalog.ts";
 import { headerField, mainFile } from "../../site/headers.ts";
-import { knownPlugin } from "../../site/known-plugins.ts";
+import { knownPlugin, knownTheme } from "../../site/known-plugins.ts";
 import type { CarryContext } from "./carry.ts";
 import { type Contents, copyFiles, fileContents, folderContents } from "./contents.ts";
 import { pluginIncompatibility, redundantPluginsWarning, writesBesideItsCode } from "./incompatibilities.ts";
@@ -75,7 +75,10 @@ async function carryFolder(
     repository.warnings.push(`${key}/${slug}/.env may hold secrets: look before you commit.`);
   if (!isActive) return;
   const here = "folder" in match ? match.folder : path.join(repository.dir, key, slug);
-  const incompatibility = (kind === "plugin" && pluginIncompatibility(slug)) || (await writesBesideItsCode(here));
+  const { writable, checksAccess } = kind === "plugin" ? knownPlugin(slug) : knownTheme(slug);
+  const isProvidedFor = Boolean(writable ?? checksAccess);
+  const incompatibility =
+    (kind === "plugin" && pluginIncompatibility(slug)) || (!isProvidedFor && (await writesBesideItsCode(here)));
   if (incompatibility) repository.warnings.push(`The ${kind} ${slug} ${incompatibility}.`);
 }
 

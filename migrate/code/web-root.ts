@@ -44,7 +44,8 @@ export async function carryOtherFiles(carrying: CarryContext, htaccess: string):
   if (leftBehind.length > 0) {
     repository.warnings.push(
       `These were left behind, as they are code, logs, large, or not plainly public: ${leftBehind.join(", ")}. ` +
-        "To serve one, copy it into the repository and list it under files in mayfly.yaml.",
+        "To serve one, copy it into the repository and list it under files in mayfly.yaml. " +
+        "If a plugin writes there, list it under writable, and run this again.",
     );
   }
 }

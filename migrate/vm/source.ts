@@ -70,6 +70,7 @@ async function findSite(connection: Connection, target: Target, { sources, repor
     name: `${target.host}:${install.path}`,
     ...configFacts(config, layout),
     uploads,
+    files: { disk, layout },
     async dump() {
       const file = path.join(folder.path, "dump");
       digests = await fetchDump(connection, file, report);

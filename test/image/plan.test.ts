@@ -1,4 +1,13 @@
-import { chmodSync, readdirSync, readFileSync, statSync, symlinkSync, utimesSync } from "node:fs";
+import {
+  chmodSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  statSync,
+  symlinkSync,
+  utimesSync,
+} from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { imageMetadata, warnOfSecrets } from "../../image/metadata.ts";
@@ -19,7 +28,7 @@ async function plan(dir: string) {
   const root = path.join(folderOf(), "root");
   for (const layer of own) writeLayer(layer, root, report);
   const files = (readdirSync(root, { recursive: true }) as string[])
-    .filter((name) => statSync(path.join(root, name)).isFile())
+    .filter((name) => lstatSync(path.join(root, name)).isFile())
     .map((name) => name.replace("srv/site/", ""))
     .sort();
   return { site, parts, report, own, root, files };
@@ -72,6 +81,40 @@ apache: ./apache.conf`;
     plugins: ["c", "flat", "one"],
     languages: [],
   });
+});
+
+test("writable paths become links, a known plugin's too, and what the build has for them is set aside", async () => {
+  const yaml = String.raw`
+themes: [./themes/a]
+plugins: [./ewww-image-optimizer, ./p.zip]
+files: [{from: ./gallery, to: wp-content/gallery}]
+constants: {OWN: 1}
+writable: ['\wp-content\gallery\', wp-content/gallery/inner, llms.txt, ./v1.2, a.d/, wp-content/plugins/p/cache]`;
+  const plugin = { "p/p.php": pluginHeader(), "p/cache/index.php": "<?php // Silence", "p/cache/a.css": "" };
+  const own = { "ewww-image-optimizer/e.php": pluginHeader(), "gallery/a.jpg": "", "gallery/code.php": "<?php" };
+  const { files, root, site, parts, report } = await plan(siteOf(yaml, { ...own, "p.zip": zipOf(plugin) }));
+  expect(files).toEqual([
+    "opt/mayfly/site/writable/wp-content/gallery/a.jpg",
+    "opt/mayfly/site/writable/wp-content/plugins/p/cache/a.css",
+    "wp-content/plugins/ewww-image-optimizer/e.php",
+    "wp-content/plugins/p/p.php",
+    "wp-content/themes/a/style.css",
+  ]);
+  expect(report.said.join()).toContain("wp-content/gallery/code.php was left out");
+  expect(readlinkSync(`${root}/srv/site/wp-content/gallery`)).toBe("/var/lib/mayfly/run/writable/wp-content/gallery");
+  const { writable, constants } = imageMetadata(site, parts);
+  expect(constants).toEqual({ OWN: 1, EWWW_IMAGE_OPTIMIZER_SKIP_BUNDLE: true });
+  expect(writable.map(({ path: name, keep, isFile }) => `${name}${isFile ? "" : "/"}${keep ? "" : " unkept"}`)).toEqual(
+    [
+      ...["a.d/", "llms.txt", "v1.2/", "wp-content/ewww/ unkept"],
+      ...["wp-content/gallery/", "wp-content/gallery/inner/", "wp-content/plugins/p/cache/"],
+    ],
+  );
+
+  const withCode = { ...own, "p.zip": zipOf({ ...plugin, "p/cache/engine.php": "<?php" }) };
+  expect(await failureOf(plan(siteOf(yaml, withCode)))).toContain(
+    "holds the code wp-content/plugins/p/cache/engine.php",
+  );
 });
 
 test("what may be secret stays out, from folders, zips and links alike, and the build says so", async () => {

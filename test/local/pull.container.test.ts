@@ -35,11 +35,13 @@ async function readOnly(port: number) {
 test("pull makes a harmless local copy of production, beside another stack, and only reads", async () => {
   await testImage(packagePath("examples/brochure"));
   await using minio = await startMinio();
-  const env = { ...(await minio.stores()).env, SITENAME: "https://live.example.org" };
+  const stores = await minio.stores();
+  const env = { ...stores.env, SITENAME: "https://live.example.org" };
   const dump = ["--from", "dump", `${oldSite}/database.sql`, "--uploads", `${oldSite}/uploads`];
   expect(await mayfly(["migrate", "--site", packagePath("examples/brochure"), ...dump], { env })).toMatchObject({
     exitCode: 0,
   });
+  await stores.replica.write("wp/files/.writable/wp-content/gallery/a.txt", "kept");
   using production = await readOnly(minio.port);
 
   await using neighbour = await repository();
@@ -48,7 +50,7 @@ test("pull makes a harmless local copy of production, beside another stack, and 
   // Nothing but the pull itself is to keep this site from calling out.
   site.write(
     "mayfly.yaml",
-    "name: brochure\nthemes: [./themes/brochure]\nconstants: { WP_ACCESSIBLE_HOSTS: pay.example.org }\n",
+    "name: brochure\nthemes: [./themes/brochure]\nconstants: { WP_ACCESSIBLE_HOSTS: pay.example.org }\nwritable: [wp-content/gallery]\n",
   );
   site.write("compose.dev.yml", "# Nothing yet\n");
   const keys = await keyUnder(minio, "LITESTREAM", keyPolicies(storesFromEnv(env)).readOnly);
@@ -75,6 +77,7 @@ test("pull makes a harmless local copy of production, beside another stack, and 
   const picture = await fetch(/<img[^>]* src="([^"]+)"/.exec(html)![1]!);
   expect(picture.url).toBe(`${env.UPLOADS_PUBLIC_URL}/uploads/2026/04/riverbank.jpg`);
   expect(Buffer.from(await picture.arrayBuffer())).toEqual(readFileSync(`${oldSite}/uploads/2026/04/riverbank.jpg`));
+  expect(await text(`${site.url}/wp-content/gallery/a.txt`)).toBe("kept");
   expect(await text(neighbour.url)).toContain("plain-theme");
 
   await site.dev("wp", "option", "update", "blogname", "Only here");

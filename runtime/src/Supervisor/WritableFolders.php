@@ -7,6 +7,7 @@ namespace Mayfly\Supervisor;
 use Mayfly\Durability\CircuitBreaker;
 use Mayfly\Logging\Log;
 use Mayfly\Media\CachedPages;
+use Mayfly\Settings\Settings;
 use Mayfly\Settings\WritablePaths;
 use Mayfly\State\Phase;
 use Mayfly\State\State;
@@ -27,9 +28,6 @@ final class WritableFolders
 
     private const LONGEST_PAUSE_SECONDS = 16;
 
-    /** On MySQL, other replicas write too. */
-    private const MYSQL_SECONDS = 30;
-
     private readonly Watcher $watcher;
     private ?Process $run = null;
     private Deadline $nextCheck;
@@ -40,7 +38,7 @@ final class WritableFolders
     {
         $this->watcher = new Watcher(new ChangeFeed());
         $this->nextCheck = Deadline::in(self::GRACE_SECONDS);
-        $this->nextOnMysql = Deadline::in(self::MYSQL_SECONDS);
+        $this->nextOnMysql = Deadline::in(Settings::pollSeconds());
     }
 
     /** Null if the image has none. */
@@ -86,8 +84,9 @@ final class WritableFolders
                 $this->nextCheck = Deadline::in($this->pause);
                 $this->storeLeftovers();
             }
+            // On MySQL, other replicas write too.
             if ($this->state->phase === Phase::Mysql && $this->nextOnMysql->passed()) {
-                $this->nextOnMysql = Deadline::in(self::MYSQL_SECONDS);
+                $this->nextOnMysql = Deadline::in(Settings::pollSeconds());
                 self::restore(false, StopSignal::check(...));
             }
         } catch (Failure | \PDOException $why) {

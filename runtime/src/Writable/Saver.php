@@ -20,6 +20,9 @@ use Mayfly\Support\Files;
 /** Compares the disk with the ledger, and tells the stores and the page cache what has changed. */
 final class Saver
 {
+    /** A shorter file may have been rewritten, and only happen to begin as it did. */
+    private const LEAST_APPENDED_TO = 4096;
+
     /** @param list<string> $paths files and folders, which need not exist */
     public static function save(array $paths, ?Deadline $deadline): void
     {
@@ -130,7 +133,7 @@ final class Saver
             if ($copy === null) {
                 Uploads::remove(Key::of($path));
             } else {
-                Uploads::save(Key::of($path), static fn (): mixed => $copy, self::beginsWith($copy, $known));
+                Uploads::save(Key::of($path), static fn (): mixed => $copy, self::isAppend($copy, $known));
             }
             $ledger->note(Ledger::SAVED);
         }
@@ -162,10 +165,13 @@ final class Saver
     }
 
     /** @param resource $file */
-    private static function beginsWith(mixed $file, ?KnownFile $known): bool
+    private static function isAppend(mixed $file, ?KnownFile $known): bool
     {
+        if ($known === null || $known->size < self::LEAST_APPENDED_TO) {
+            return false;
+        }
         rewind($file);
-        hash_update_stream($hash = hash_init('md5'), $file, $known->size ?? 0);
-        return hash_final($hash) === $known?->md5;
+        hash_update_stream($hash = hash_init('md5'), $file, $known->size);
+        return hash_final($hash) === $known->md5;
     }
 }

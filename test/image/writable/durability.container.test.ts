@@ -1,6 +1,8 @@
 // A kept folder has the promise of any write.
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { reaches, signalProcess } from "../../durability/support/world.ts";
+import { markAndNextSecond } from "../../operate/support.ts";
+import { mayfly } from "../../support/cli.ts";
 import { type Request, startFaultProxy } from "../../support/fault-proxy.ts";
 import { type Minio, startMinio, type Stores } from "../../support/minio.ts";
 import { waitFor } from "../../support/wait.ts";
@@ -10,7 +12,8 @@ import { galleryKey, startWritingSite, storedGallery, type WritingSite } from ".
 let minio: Minio, stores: Stores, site: WritingSite, proxy: Awaited<ReturnType<typeof startFaultProxy>>;
 let fault: (request: Request) => number | undefined | Promise<undefined> = () => undefined;
 
-const start = (options = {}) => startWritingSite(stores, { env: { LITESTREAM_ENDPOINT: proxy.endpoint }, ...options });
+const start = (options = {}) =>
+  startWritingSite(stores, { env: { LITESTREAM_ENDPOINT: proxy.endpoint, MAYFLY_POLL_SECONDS: "2" }, ...options });
 const refusing = (name: string) => (request: Request) =>
   request.method === "PUT" && request.url.includes(name) ? 503 : undefined;
 
@@ -132,6 +135,15 @@ test("a takeover gets what the old container stored until the claim, and a take-
   await reaches(site, "ok", 90);
   expect(await site.tree('"$gallery/deploy"')).toEqual({ changed: "new", kept: "old" });
   expect(await storedGallery(stores, "deploy/")).toEqual({ changed: "new", kept: "old" });
+});
+
+test("restore brings back what was overwritten or deleted since", async () => {
+  const time = await markAndNextSecond();
+  await site.php(`file_put_contents("$gallery/deploy/changed", 'newer'); unlink("$gallery/deploy/kept");`);
+  const restored = await mayfly(["restore", "--at", new Date(time).toISOString(), "--force"], { env: stores.env });
+  expect(restored.exitCode, `${restored.stderr}`).toBe(0);
+  await site.waitForLog(/(Serving .* as the owner[^]*){3}/, 90);
+  expect(await site.tree('"$gallery/deploy"')).toEqual({ changed: "new", kept: "old" });
 });
 
 test("a one-off container reads the kept files and changes none", async () => {

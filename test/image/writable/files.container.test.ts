@@ -56,12 +56,13 @@ test("what is overwritten or deleted goes to the trash, and an append or the sam
     const keys = (await stores.replica.keys("wp/trash/")).filter((key) => key.endsWith("/gallery/trashed.txt"));
     return Promise.all(keys.map(async (key) => String(await stores.replica.read(key))));
   };
-  for (const text of ["one", "one", "two", "two and more"]) {
+  const long = "one".repeat(1400);
+  for (const text of ["one", "one", long, `${long} and more`]) {
     await site.php(`file_put_contents("$gallery/trashed.txt", '${text}');`);
   }
   expect(await trash()).toEqual(["one"]);
   await site.php(`unlink("$gallery/trashed.txt");`);
-  expect(await trash()).toEqual(["one", "two and more"]);
+  expect(await trash()).toEqual(["one", `${long} and more`]);
   expect(await storedGallery(stores, "trashed")).toEqual({});
 });
 
