@@ -4,7 +4,7 @@ import { interruption } from "./cleanup.ts";
 import { isTerminal } from "./terminal.ts";
 import { counted } from "./words.ts";
 
-export type Unit = "bytes" | "files" | "rows" | "pages";
+export type Unit = "bytes" | "files" | "rows" | "pages" | "events";
 
 /** Something under way. With no unit, only the time that it has taken can be shown. */
 export interface Activity {

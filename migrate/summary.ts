@@ -1,10 +1,12 @@
 import prettyBytes from "pretty-bytes";
 import { counted, shellWord, firstFew } from "../host/words.ts";
+import { fixCommand, rehearsalLines } from "../rehearsal/summary.ts";
+import type { Rehearsed } from "./rehearse.ts";
 import type { MigrationResult } from "./result.ts";
 import type { Amount } from "./uploads/manifest.ts";
 
 /** The closing report. `next` is the commands to type. */
-export function summaryLines(result: MigrationResult, next: readonly string[]): string[] {
+export function summaryLines(result: MigrationResult & Rehearsed, next: readonly string[]): string[] {
   const { dryRun, source, store, warnings } = result;
   const rows = { Database: database(result), Address: address(result), Uploads: uploads(result), Code: code(result) };
   const table = Object.entries({ ...rows, Replica: replica(result), Undo: undo(result) }).flatMap(([label, lines]) =>
@@ -14,19 +16,27 @@ export function summaryLines(result: MigrationResult, next: readonly string[]): 
     dryRun ? `Dry run: nothing was changed. This would move ${source} to ${store}.` : `Moved ${source} to ${store}.`,
     ...table,
     ...(warnings.length > 0 ? ["", "Warnings:", ...warnings.map((warning) => `  - ${warning}`)] : []),
+    ...(result.rehearsal ? ["", ...rehearsalLines(result.rehearsal)] : []),
+    ...(result.notRehearsed ? ["", `It is not yet known whether the site works. ${result.notRehearsed}`] : []),
     ...(next.length > 0 ? ["", "Next:", ...next.map((command) => `  ${command}`)] : []),
   ];
 }
 
 /** `options` are as the user gave them, to be passed on. */
-export function nextCommands(result: MigrationResult, options: { site: string; envFile?: string }): string[] {
+export function nextCommands(
+  result: MigrationResult & Rehearsed,
+  options: { site: string; envFile?: string },
+): string[] {
   if (result.dryRun) return [];
   const { from, to } = result.address;
   const site = options.site === "." ? "" : ` --site ${shellWord(options.site)}`;
   const envFile = options.envFile === undefined ? "" : ` --env-file ${shellWord(options.envFile)}`;
   const url = from === to || to === null ? "NEW_URL" : shellWord(to);
+  const { rehearsal } = result;
+  const rehearse = `mayfly rehearse${site}${envFile}`;
+  if (rehearsal?.works === false) return [fixCommand(rehearsal, options) ?? rehearse];
   return [
-    ...(result.code || !result.occupant ? [`mayfly build-image${site}`] : []),
+    ...(!rehearsal && (result.code || !result.occupant) ? [`mayfly build-image${site}`, rehearse] : []),
     ...(result.occupant
       ? []
       : [`mayfly manifest compose${site}${envFile || " --env-file FILE"} --out deploy --with-secrets`]),

@@ -6,6 +6,7 @@ export interface Culprit {
 }
 
 export type FindingKind =
+  | "start"
   | "syntax"
   | "fatal"
   | "hang"
@@ -31,7 +32,16 @@ export interface Finding {
   readonly try: string;
   /** Where it was seen: paths such as `/wp-admin/edit.php`, or tasks such as `the event wp_version_check`. */
   readonly where: readonly string[];
+  readonly remedy?: Remedy;
 }
+
+/** What `--fix` can do. Both `update` and `replace` take the current release; `replace` else takes the culprit out. */
+export type Remedy =
+  | { readonly kind: "update" | "replace" }
+  | { readonly kind: "writable"; readonly path: string; readonly keep: boolean }
+  | { readonly kind: "language"; readonly locale: string };
+
+export const theSite: Culprit = { kind: "site", name: "" };
 
 /** As in `the plugin akismet`. */
 export function describeCulprit({ kind, name }: Culprit): string {

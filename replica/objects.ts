@@ -1,4 +1,10 @@
-import { DeleteObjectCommand, GetObjectCommand, ListObjectsV2Command, PutObjectCommand } from "@aws-sdk/client-s3";
+import {
+  type _Object,
+  DeleteObjectCommand,
+  GetObjectCommand,
+  ListObjectsV2Command,
+  PutObjectCommand,
+} from "@aws-sdk/client-s3";
 import { StoreError, storeError } from "./store-error.ts";
 import { aclFor, type Store } from "./store.ts";
 
@@ -60,15 +66,12 @@ export async function removeObject(store: Store, key: string): Promise<void> {
 /** Every object below `folder`, which is empty or ends in `/`. */
 export async function* listObjects(store: Store, folder: string): AsyncGenerator<ListedObject> {
   for await (const page of pages(store, folder)) {
-    for (const { Key = "", Size = 0, ETag, LastModified } of page.Contents ?? []) {
-      yield {
-        key: Key.slice(store.prefix.length),
-        size: Size,
-        etag: unquotedEtag(ETag),
-        modified: Number(LastModified),
-      };
-    }
+    for (const object of page.Contents ?? []) yield listedObject(store, object);
   }
+}
+
+export function listedObject(store: Store, { Key = "", Size = 0, ETag, LastModified }: _Object): ListedObject {
+  return { key: Key.slice(store.prefix.length), size: Size, etag: unquotedEtag(ETag), modified: Number(LastModified) };
 }
 
 /** The names of the folders directly in `folder`. */

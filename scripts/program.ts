@@ -7,7 +7,7 @@ import { examples } from "./options.ts";
 const groups = {
   "Make a site:": ["init", "dev", "build-image"],
   "Move one in or out:": ["migrate", "convert", "export"],
-  "Deploy it:": ["buckets", "manifest"],
+  "Deploy it:": ["buckets", "rehearse", "manifest"],
   "Look after it:": ["status", "doctor", "verify", "history", "restore", "copy", "outdated", "update"],
 };
 

@@ -78,14 +78,20 @@ async function codeStatus(
     };
   }
   const standing = compared(kind, name, version, latest.version);
-  const php = phpOf(site.base);
-  const needs = [
-    latest.requires && compareVersions(latest.requires, wordpress) > 0 && `WordPress ${latest.requires}`,
-    // Debian's patch level is not known here, so only the series counts.
-    latest.requiresPhp && php && compareVersions(latest.requiresPhp, `${php}.999`) > 0 && `PHP ${latest.requiresPhp}`,
-  ].filter(Boolean);
+  const needs = unmetNeeds(latest, site, wordpress);
   if (!isBehind(standing) || needs.length === 0) return standing;
   return { ...standing, state: "held", note: `${latest.version} needs ${needs.join(" and ")}` };
+}
+
+/** What a release needs that the site lacks, as in `PHP 8.3`. */
+export function unmetNeeds(release: { requires?: string; requiresPhp?: string }, site: Site, wordpress: string) {
+  const { requires, requiresPhp } = release;
+  const php = phpOf(site.base);
+  return [
+    requires && compareVersions(requires, wordpress) > 0 && `WordPress ${requires}`,
+    // Debian's patch level is not known here, so only the series counts.
+    requiresPhp && php && compareVersions(requiresPhp, `${php}.999`) > 0 && `PHP ${requiresPhp}`,
+  ].filter(Boolean);
 }
 
 /** These are held against the versions that this Mayfly is tested with. */

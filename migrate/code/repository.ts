@@ -7,7 +7,7 @@ import { keyOf } from "../../host/digest.ts";
 import { parseReference } from "../../site/reference.ts";
 import type { SiteSettings } from "../../site/schema.ts";
 import { type Contents, localContents } from "./contents.ts";
-import { SettingsFile } from "./settings-file.ts";
+import { SettingsFile } from "../../site/settings-file.ts";
 import { readState, writeState } from "./state.ts";
 
 export type ListKey = "themes" | "plugins" | "mu-plugins" | "languages" | "files" | "private-uploads";

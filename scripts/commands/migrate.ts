@@ -11,6 +11,7 @@ interface Options extends CommonOptions, DumpOptions {
   ssh?: string;
   sudo?: boolean;
   uploads?: string;
+  rehearse: boolean;
 }
 
 export function register(program: Command): void {
@@ -25,10 +26,12 @@ export function register(program: Command): void {
     .option("--path <dir>", "with vm or an archive: the site's folder, if there are several or it is not found")
     .option("--ssh <command>", "with vm: a command to use in place of ssh, such as 'ssh -p 2222'")
     .option("--sudo", "with vm: read the site as root")
-    .option("--uploads <dir>", "with a dump: a copy of wp-content/uploads");
+    .option("--uploads <dir>", "with a dump: a copy of wp-content/uploads")
+    .option("--no-rehearse", "do not build the site and try it afterwards");
   withDumpOptions(command)
     .addOption(common.site())
     .addOption(common.envFile())
+    .addOption(common.engine())
     .addOption(common.sources())
     .addOption(common.dryRun())
     .addOption(common.force())
@@ -49,14 +52,16 @@ async function run(files: string[], options: Options): Promise<void> {
   const { terminalReport } = await import("../../host/report.ts");
   const { chooseSources } = await import("../../site/sources.ts");
   const { migrate } = await import("../../migrate/pipeline.ts");
+  const { rehearseMoved } = await import("../../migrate/rehearse.ts");
   const { nextCommands, summaryLines } = await import("../../migrate/summary.ts");
 
   const report = terminalReport();
   const open = await sourceOpener(files, options);
   const sources = await chooseSources(options.sources, report);
-  const result = await migrate({
+  const env = await loadEnv(options.envFile);
+  const moved = await migrate({
     openSource: () => open({ sources, report }),
-    env: await loadEnv(options.envFile),
+    env,
     siteDir: options.site,
     dump: { prefix: options.prefix, database: options.database, utf8InLatin1: options.utf8InLatin1 },
     force: options.force ?? false,
@@ -64,6 +69,10 @@ async function run(files: string[], options: Options): Promise<void> {
     sources,
     report,
   });
+  const task = { siteDir: options.site, env, engine: options.engine, sources, report };
+  const outcome =
+    options.rehearse && !moved.dryRun ? await rehearseMoved(task) : { rehearsal: null, notRehearsed: null };
+  const result = { ...moved, ...outcome };
   const next = nextCommands(result, options);
   printResult(options, { ...result, next }, summaryLines(result, next));
 }

@@ -62,7 +62,15 @@ Stop it  ${command} down ${shownSite}`);
 async function migrate(stack: Stack, running: Running): Promise<void> {
   const old = (name: string): string => path.join(options.site, "old-site", name);
   const source = ["--from", "dump", old("database.sql"), "--uploads", old("uploads")];
-  await mayfly(["migrate", ...site, "--env-file", path.relative(".", running.envFile), "--force", ...source]);
+  await mayfly([
+    "migrate",
+    ...site,
+    "--env-file",
+    path.relative(".", running.envFile),
+    "--force",
+    "--no-rehearse",
+    ...source,
+  ]);
   const hasFollowed = async (): Promise<boolean> =>
     (await isExample(stack, running)) && respondsToHttp(stack.state.port, "/_mayfly/ready");
   await stack.report.step("Wait for the running container to follow", () => waitForService(stack, "site", hasFollowed));

@@ -4,7 +4,19 @@ import { packagePath } from "../../host/package.ts";
 import { codeIn, readPage, rowsUnder, textOf } from "./pages.ts";
 
 const page = readPage("docs/settings.md");
-const code = ["deploy", "host", "image", "local", "migrate", "operate", "replica", "runtime", "scripts", "site"]
+const code = [
+  "deploy",
+  "host",
+  "image",
+  "local",
+  "migrate",
+  "operate",
+  "rehearsal",
+  "replica",
+  "runtime",
+  "scripts",
+  "site",
+]
   .flatMap((folder) =>
     readdirSync(packagePath(folder), { recursive: true, encoding: "utf8" }).map((file) => packagePath(folder, file)),
   )

@@ -114,7 +114,11 @@ async function serveSite(home: Home, client: string, script: (...words: [string,
   const image = `localhost/mayfly-test:installed-${id}`;
   const source = ["--from", "dump", `${oldSite}/database.sql`, "--uploads", `${oldSite}/uploads`];
   await home.run("clone", client, ...script("build-image", "--tag", image));
-  const migration = await home.run("clone", client, ...script("migrate", ...source, "--env-file", ".env"));
+  const migration = await home.run(
+    "clone",
+    client,
+    ...script("migrate", ...source, "--no-rehearse", "--env-file", ".env"),
+  );
   const [runner, ...own] = client === "npm" ? ["npx", "--no-install", "mayfly"] : ["pnpm", "mayfly"];
   const status = await home.run("clone", runner, ...own, "status", "--env-file", ".env", "--json");
   expect(JSON.parse(status.stdout).siteUrl).toBe(settings.SITENAME);

@@ -71,6 +71,7 @@ async function moveAndReplace({ repository, dump, uploads, upload, post }: OldSi
   );
   const migrate = [
     "migrate",
+    "--no-rehearse",
     "--site",
     repository,
     "--env-file",

@@ -38,7 +38,9 @@ test("pull makes a harmless local copy of production, beside another stack, and 
   const stores = await minio.stores();
   const env = { ...stores.env, SITENAME: "https://live.example.org" };
   const dump = ["--from", "dump", `${oldSite}/database.sql`, "--uploads", `${oldSite}/uploads`];
-  expect(await mayfly(["migrate", "--site", packagePath("examples/brochure"), ...dump], { env })).toMatchObject({
+  expect(
+    await mayfly(["migrate", "--no-rehearse", "--site", packagePath("examples/brochure"), ...dump], { env }),
+  ).toMatchObject({
     exitCode: 0,
   });
   await stores.replica.write("wp/files/.writable/wp-content/gallery/a.txt", "kept");

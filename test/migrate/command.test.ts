@@ -32,7 +32,7 @@ afterAll(async () => {
 
 function migrate(args: string[], env: Record<string, string> = {}) {
   const settings = { ...stores.env, SITENAME: "https://new.example", TMPDIR: temporary, ...env };
-  return mayfly(["migrate", "--from", "dump", ...args], { env: settings, cwd: scratch.path });
+  return mayfly(["migrate", "--no-rehearse", "--from", "dump", ...args], { env: settings, cwd: scratch.path });
 }
 
 const whole = [dump, "--uploads", uploads, "--site", example];
@@ -144,7 +144,7 @@ test("a terminal is offered the sites of a dump that holds several, and only the
   const file = path.join(scratch.path, "several.sql");
   const home = "REPLACE INTO a_options (option_name, option_value) VALUES ('home', 'https://third.example');";
   writeFileSync(file, `USE one;\n${dumpAs("a_")}${dumpAs("b_")}USE two;\n${dumpAs("a_", home)}`);
-  const args = ["migrate", "--from", "dump", file, "--site", scratch.path];
+  const args = ["migrate", "--no-rehearse", "--from", "dump", file, "--site", scratch.path];
   const { running, shown } = onTerminal(args, { ...stores.env, SITENAME: "https://new.example" });
   await waitFor("the question", () => shown().includes("Type 1 to 3"));
   expect(shown()).toMatch(/3\. https:\/\/third.example, database two, prefix a_, \d+ rows of posts/);

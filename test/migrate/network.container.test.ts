@@ -27,7 +27,7 @@ test("each site of a network by subdomain answers at its new address", { timeout
 
   const env = { ...(await minio.stores()).env, SITENAME: `http://localhost:${port}` };
   const args = ["--from", "dump", dump, "--prefix", "wp_", "--uploads", uploads, "--site", repository];
-  const { exitCode, stderr } = await mayfly(["migrate", ...args], { env });
+  const { exitCode, stderr } = await mayfly(["migrate", "--no-rehearse", ...args], { env });
   expect(exitCode, `${stderr}`).toBe(0);
 
   await using site = await startSite({ image, port, env });

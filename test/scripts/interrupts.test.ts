@@ -15,7 +15,9 @@ beforeAll(async () => {
   minio = await startMinio();
   stores = await minio.stores();
   const source = ["--from", "dump", `${example}/old-site/database.sql`, "--uploads", `${example}/old-site/uploads`];
-  const { exitCode, stderr } = await mayfly(["migrate", ...source, "--site", example], { env: stores.env });
+  const { exitCode, stderr } = await mayfly(["migrate", "--no-rehearse", ...source, "--site", example], {
+    env: stores.env,
+  });
   expect(exitCode, `${stderr}`).toBe(0);
 });
 afterAll(() => minio.stop());

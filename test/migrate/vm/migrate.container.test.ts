@@ -39,7 +39,8 @@ async function newHome(name: string) {
   const tag = `localhost/mayfly-test:moved-${name}-${port}`;
   return {
     ...{ ...stores, siteDir, url, env },
-    migrate: (...args: string[]) => mayfly(["migrate", "--from", "vm", "--site", siteDir, ...args], { env }),
+    migrate: (...args: string[]) =>
+      mayfly(["migrate", "--no-rehearse", "--from", "vm", "--site", siteDir, ...args], { env }),
     async buildAndRun(): Promise<Site> {
       succeeded(await mayfly(["build-image", "--site", siteDir, "--tag", tag]));
       images.push(tag);
@@ -201,7 +202,15 @@ describe("a single site", () => {
       tar -cz --exclude=members --exclude='*/wp-includes/*/*' "$1" /tmp/site.sql 2>/dev/null | base64`;
     writeFileSync(`${folder.path}/backup.tgz`, await vm.sh(backup, root), "base64");
     const other = await newHome("backup");
-    const args = ["migrate", "--from", "archive", `${folder.path}/backup.tgz`, "--site", other.siteDir];
+    const args = [
+      "migrate",
+      "--no-rehearse",
+      "--from",
+      "archive",
+      `${folder.path}/backup.tgz`,
+      "--site",
+      other.siteDir,
+    ];
     succeeded(await mayfly(args, { env: other.env }));
     const code = (dir: string) => Object.entries(readFiles(dir)).filter(([name]) => !/^(\.|mayfly\.)/.test(name));
     expect(code(other.siteDir)).toEqual(code(home.siteDir));

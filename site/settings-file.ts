@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { type Document, isCollection, isMap, isNode, isScalar, isSeq, parseDocument, visit } from "yaml";
-import { writeWhole } from "../../host/files.ts";
-import { readText } from "../../host/text.ts";
-import { parseSite } from "../../site/config.ts";
-import type { SiteSettings } from "../../site/schema.ts";
+import { writeWhole } from "../host/files.ts";
+import { readText } from "../host/text.ts";
+import { parseSite } from "./config.ts";
+import type { SiteSettings } from "./schema.ts";
 
 /** A site's mayfly.yaml, edited so that its comments and order stay. */
 export class SettingsFile {
@@ -55,6 +56,19 @@ export class SettingsFile {
       else if (node.items.length === 0) node.flow = false;
     }
     this.#replace(place, value);
+    this.#isChanged = true;
+  }
+
+  /** Appends to a list. False if it has the item already. */
+  add(key: string, item: unknown): boolean {
+    const items = (this.get([key]) ?? []) as unknown[];
+    if (items.some((each) => isDeepStrictEqual(each, item))) return false;
+    this.set([key, items.length], item);
+    return true;
+  }
+
+  remove(place: readonly (string | number)[]): void {
+    this.document.deleteIn(place);
     this.#isChanged = true;
   }
 

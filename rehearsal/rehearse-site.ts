@@ -1,0 +1,72 @@
+import type { Engine } from "../host/engine.ts";
+import type { Env } from "../host/env.ts";
+import { UserError } from "../host/errors.ts";
+import type { Report } from "../host/report.ts";
+import { buildImage } from "../image/build.ts";
+import { inspectImage } from "../image/inspect.ts";
+import type { Sources } from "../site/sources.ts";
+import { type Fix, fixSettings } from "./fix/fix.ts";
+import { rehearse, type RehearsalResult } from "./rehearse.ts";
+import { checkReportFolder } from "./report/write.ts";
+import { show } from "./show.ts";
+import { copySite } from "./site-copy.ts";
+import { findingLines } from "./summary.ts";
+
+export interface SiteRehearsal {
+  siteDir: string;
+  env: Env;
+  engine: Engine;
+  sources: Sources;
+  report: Report;
+  /** An image that the engine has. Without it, the site is built. */
+  image?: string;
+  /** Another that it has, to compare the pages with. */
+  against?: string;
+  /** Edits mayfly.yaml, and rehearses again, until no more can be fixed. It is for a site that is built here. */
+  fix?: boolean;
+  reportDir?: string;
+  pageSeconds?: number;
+}
+
+/** An update may fail too, and a plugin that is taken out may have others that need it. */
+const mostRounds = 6;
+
+/** The whole of `mayfly rehearse`. The database is copied once, so every round and image has the same data. */
+export async function rehearseSite(task: SiteRehearsal): Promise<RehearsalResult> {
+  const { siteDir, engine, sources, report, pageSeconds, reportDir } = task;
+  if (reportDir !== undefined) await checkReportFolder(reportDir);
+  if (task.image !== undefined) await idOf(task.image, engine);
+  // By its id, since the build may move its tag.
+  const against = task.against === undefined ? undefined : { name: task.against, id: await idOf(task.against, engine) };
+  using copy = await copySite(task.env, sources, report);
+
+  const fixes: Fix[] = [];
+  for (let round = 1; ; round++) {
+    const image = task.image ?? (await buildImage({ siteDir, engine, sources, report })).tag;
+    const rehearsal = { engine, image, copy, report, pageSeconds };
+    const result = await rehearse(rehearsal);
+    const made = task.fix && round < mostRounds ? await fix(task, result) : [];
+    if (made.length === 0) return await show(rehearsal, { ...result, fixes }, { against, reportDir });
+    fixes.push(...made);
+  }
+}
+
+async function fix({ siteDir, sources, report }: SiteRehearsal, { findings }: RehearsalResult): Promise<Fix[]> {
+  const fixable = findings.filter(({ remedy }) => remedy !== undefined);
+  if (fixable.length === 0) return [];
+  return report.step("Fix mayfly.yaml", async () => {
+    for (const line of findingLines(fixable, { withAdvice: false })) report.note(line);
+    const fixes = await fixSettings(siteDir, fixable, sources, report);
+    for (const { description } of fixes) report.note(description);
+    return fixes;
+  });
+}
+
+async function idOf(image: string, engine: Engine): Promise<string> {
+  const found = image.startsWith("-") ? undefined : await inspectImage(engine, image);
+  if (found) return found.id;
+  throw new UserError(
+    `${engine.name} has no image ${image}.`,
+    `check its name with ${engine.name} images, or pull it.`,
+  );
+}
