@@ -1,5 +1,6 @@
 // What Watch.php notes of a request, and the finding that each note makes.
 import path from "node:path";
+import { writableRefusal } from "../../site/writable-path.ts";
 import { firstOwner, inWebRoot, isSame, ownerOf } from "../culprit.ts";
 import type { Culprit, Finding } from "../finding.ts";
 
@@ -90,13 +91,11 @@ export function writeSighting(note: WriteNote): Sighting {
 
 /** The least that must be writable: the first folder that the image lacks, else the file's folder, else the file. */
 function writablePath({ path: written, existing }: WriteNote): string | undefined {
-  const folder = path.posix.dirname(written);
+  const folder = `${path.posix.dirname(written)}/`;
   const [missing, ...below] = written.slice(existing.length).replace(/^\//, "").split("/");
-  const isShared = /^(\.|wp-content(\/(plugins|mu-plugins|themes|uploads))?)$/.test(folder);
-  if (/^wp-(admin|includes)\//.test(written)) return undefined;
-  if (missing && below.length > 0) return `${path.posix.join(existing, missing)}/`;
-  if (/(\.php|\.htaccess|\.user\.ini|web\.config)$/i.test(written) || !path.posix.extname(written)) return undefined;
-  return isShared || `${folder}/` === ownFolder(written) ? written : `${folder}/`;
+  const lacked = missing && below.length > 0 ? [`${path.posix.join(existing, missing)}/`] : [];
+  const candidates = writableRefusal(written) ? lacked : [...lacked, folder, written];
+  return candidates.find((each) => !writableRefusal(each));
 }
 
 /** The folder of the plugin or theme that a path is in, if any. */

@@ -13,8 +13,8 @@ final class Probe
     public static function begin(): void
     {
         add_filter('option_timezone_string', self::usableTimeZone(...));
-        // A start that failed would show one fault, and hide the others.
-        if (getenv('MAYFLY_PREPARING') !== false) {
+        // Only the start runs WordPress outside Apache. If it failed, it would show one fault and hide the others.
+        if (PHP_SAPI === 'cli') {
             LeftOut::everything();
             Watch::begin(self::START);
             return;

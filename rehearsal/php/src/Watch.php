@@ -130,7 +130,7 @@ final class Watch
      */
     private static function filesOf(array $frames): array
     {
-        $files = array_map(static fn (mixed $frame): string => $frame['file'] ?? '', $frames);
+        $files = array_map(static fn (mixed $frame): string => (string) ($frame['file'] ?? ''), $frames);
         return array_values(array_unique($files));
     }
 }
