@@ -8,6 +8,7 @@ import { describeOccupant, takeInventory } from "../replica/inventory.ts";
 import { withTimeline } from "../replica/timeline.ts";
 import { siteUrlFromEnv } from "../host/site-url.ts";
 import { check, hasProblem, ok, problem, skipped, warning, type Check, type Verdict } from "./checks.ts";
+import { checkPages } from "./doctor-pages.ts";
 import { timelineFaults } from "./faults.ts";
 import { checkStores } from "./store-checks.ts";
 import { duration } from "./time.ts";
@@ -34,14 +35,16 @@ export async function checkDeployment(envFile: string | undefined): Promise<Chec
     await check("Public store", () => answers(stores.public)),
   ];
   if (hasProblem(reached)) return [settings, ...reached];
-  return [
+  const checks = [
     settings,
     ...reached,
     ...(await checkStores(stores, publicUrl)),
     await check("Clock", () => clock(stores.private)),
     await check("Replica", () => replica(stores.private, env)),
-    await check("Site", () => site(stores.private, env)),
   ];
+  const running = await check("Site", () => site(stores.private, env));
+  const url = siteUrlFromEnv(env);
+  return [...checks, running, ...(url && running.result === "ok" ? await checkPages(url, stores.private) : [])];
 }
 
 function urlsAgree(siteUrl: string | undefined, publicUrl: string): Verdict {

@@ -1,4 +1,5 @@
 import { localTime } from "./time.ts";
+import type { CurrentEpoch } from "../replica/record.ts";
 import type { Timeline } from "../replica/timeline.ts";
 
 /** Something wrong that a command found, in the two parts of an error. */
@@ -31,4 +32,15 @@ export function timelineFaults({ stored, epochs }: Timeline): Fault[] {
     });
   }
   return faults;
+}
+
+/** What the last container found when it started. The site may have been repaired since. */
+export function frontPageFaults(current: CurrentEpoch | null | undefined): Fault[] {
+  if (!current?.fault) return [];
+  return [
+    {
+      problem: `The front page failed at the last start, ${localTime(Date.parse(current.published))}: ${current.fault}.`,
+      try: "mayfly rehearse names all that is broken. Once it is repaired, restart the container, which checks again.",
+    },
+  ];
 }

@@ -8,7 +8,7 @@ import type { Owner } from "../replica/record.ts";
 import { markKey } from "../replica/site-mark.ts";
 import { locationOf, storeFromEnv, type Store } from "../replica/store.ts";
 import { withTimeline } from "../replica/timeline.ts";
-import { faultLines, timelineFaults, type Fault } from "./faults.ts";
+import { faultLines, frontPageFaults, timelineFaults, type Fault } from "./faults.ts";
 import { table } from "./table.ts";
 import { duration, isoTime, timeAndAge } from "./time.ts";
 
@@ -69,7 +69,7 @@ export async function siteStatus(env: Env): Promise<Status> {
         bytes: epochs.reduce((sum, { bytes }) => sum + bytes, 0),
       },
       uploads: { public: open, private: withheld, trash },
-      faults: timelineFaults(timeline),
+      faults: [...timelineFaults(timeline), ...frontPageFaults(stored?.record.current)],
     };
   });
 }

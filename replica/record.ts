@@ -28,6 +28,8 @@ export interface CurrentEpoch extends PublishedEpoch {
   readonly txid: string;
   readonly clean: boolean;
   readonly fingerprint?: string;
+  /** Why the front page failed when the container started, in place of `fingerprint`. */
+  readonly fault?: string;
 }
 
 export interface SiteRecord {

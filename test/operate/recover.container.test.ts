@@ -65,7 +65,7 @@ test("a deleted post and its image come back on the running site, two containers
   const [status, drill, { checks }] = await Promise.all([run("status"), run("verify"), run("doctor")]);
   expect(status).toMatchObject({ state: "serving", siteUrl: third.url, owner: { kind: "container" } });
   expect(drill.uploads).toEqual({ attachments: 1, sizes: files.length - 1, missing: [], missingSizes: [] });
-  expect(checks.at(-1)).toMatchObject({ name: "Site", result: "ok" });
+  expect(checks.slice(-3)).toMatchObject(["Site", "Front page", "Login page"].map((name) => ({ name, result: "ok" })));
 
   await run(...split(restored.undo.command).slice(1));
   await waitFor("the undo", async () => (await third.fetch(`/?p=${made.post}`)).status === 404);

@@ -27,7 +27,7 @@ function printConfig(array $site)
         $constants = get_defined_constants(true);
         $error = error_get_last();
         $isFatal = $error && $error['type'] & (E_ERROR | E_PARSE | E_COMPILE_ERROR);
-        $autoloader = current(preg_grep('#/composer/autoload_real\.php$#', get_included_files()));
+        $autoloader = current(preg_grep('#/composer/autoload_real\.php$#', get_included_files()) ?: []);
         echo "\0", json_encode(asUtf8([
             'constants' => $constants['user'],
             'password' => defined('DB_PASSWORD') ? base64_encode((string) DB_PASSWORD) : '',

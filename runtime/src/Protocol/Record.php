@@ -67,7 +67,7 @@ final class Record
             throw new \LogicException('Only a claim can be published.');
         }
         $current = $this->current();
-        $previous = $current ? [array_diff_key($current, array_flip(['txid', 'clean', 'fingerprint']))] : [];
+        $previous = $current ? [array_diff_key($current, array_flip(['txid', 'clean', 'fingerprint', 'fault']))] : [];
         return $this->with([
             'state' => 'serving',
             'staleAfter' => $staleAfter,

@@ -28,6 +28,7 @@ final class Settings
         MediaSettings::check();
         self::ownAddress();
         self::fingerprint();
+        self::allowsBrokenSite();
         self::historyDays();
         self::heartbeatSeconds();
         self::pollSeconds();
@@ -122,6 +123,12 @@ final class Settings
     public static function mayChangeAddress(): bool
     {
         return Env::flag('MAYFLY_TAKEOVER');
+    }
+
+    /** Whether to start even if the site's code fails, so that it can be repaired. */
+    public static function allowsBrokenSite(): bool
+    {
+        return Env::flag('MAYFLY_ALLOW_BROKEN');
     }
 
     /** Whether to make SITENAME the only address under which the site starts. */

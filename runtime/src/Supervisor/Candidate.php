@@ -16,6 +16,13 @@ final class Candidate
         public readonly ?int $epoch,
         /** Null when the copy is what that epoch was replicated from, and so has all of it. */
         public readonly ?string $txid,
+        /** Why its front page failed, if it did. */
+        public readonly ?string $fault = null,
     ) {
+    }
+
+    public function withFault(?string $fault): self
+    {
+        return new self($this->copy, $this->reason, $this->epoch, $this->txid, $fault);
     }
 }

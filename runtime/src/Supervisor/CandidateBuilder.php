@@ -25,19 +25,25 @@ final class CandidateBuilder
         $this->restorer = new Restorer($client);
     }
 
-    /** @param callable(): void $wait called often while it works */
-    public function make(?Record $record, bool $render, callable $wait): Candidate
+    /**
+     * @param Candidate|null $earlier the last one made, whose check holds for the rest of its epoch
+     * @param callable(): void $wait called often while it works
+     */
+    public function make(?Record $record, ?Candidate $earlier, callable $wait): Candidate
     {
         $copy = WorkingCopy::create();
         try {
             $candidate = $this->fill($copy, $record, $wait);
             StartupTasks::upgrade($copy, $wait);
-            // The same code and settings have started on this site before.
-            if (($record?->current()['fingerprint'] ?? null) !== Settings::fingerprint() || Settings::isDev()) {
-                StoreCheck::run();
-                self::testBoot($copy, $render, $wait);
+            if ($earlier !== null && $earlier->epoch === $candidate->epoch) {
+                return $candidate->withFault($earlier->fault);
             }
-            return $candidate;
+            // The same code and settings have drawn this site's front page before.
+            if (($record?->current()['fingerprint'] ?? null) === Settings::fingerprint() && !Settings::isDev()) {
+                return $candidate;
+            }
+            StoreCheck::run();
+            return $candidate->withFault(self::frontPageFault($copy, $wait));
         } catch (\Throwable $error) {
             $copy->remove();
             $this->removeDownloads();
@@ -59,7 +65,7 @@ final class CandidateBuilder
     }
 
     /** On a second copy, since a plugin may note in the database that it has made files, which would not be kept. */
-    private static function testBoot(WorkingCopy $copy, bool $render, callable $wait): void
+    private static function frontPageFault(WorkingCopy $copy, callable $wait): ?string
     {
         $scratch = WorkingCopy::create();
         try {
@@ -68,7 +74,7 @@ final class CandidateBuilder
                     throw Files::failure($scratch->folder);
                 }
             }
-            StartupTasks::boot($scratch, $render, $wait);
+            return StartupTasks::drawFrontPage($scratch, $wait);
         } finally {
             $scratch->remove();
         }

@@ -93,7 +93,8 @@ final class MysqlBackend implements DatabaseBackend
         StartupTasks::upgrade($copy, $wait);
         $this->signature = Tables::signature($this->database);
         $this->database->unlock(self::LOCK);
-        StartupTasks::boot($copy, false, $wait);
+        // With no record, nothing says whether another image would do better.
+        StartupTasks::warnOfFrontPage(StartupTasks::drawFrontPage($copy, $wait));
     }
 
     public function begin(): void

@@ -60,7 +60,7 @@ final class Takeover
         $checkRecord = fn () => Epochs::expectAllOnRecord($this->client, $this->records, $seen);
         $restore = function () use ($seen, $epoch): void {
             if ($this->candidate === null || $this->candidate->epoch !== $epoch) {
-                $this->replace($this->builder->make($seen?->record, $seen?->isLive() ?? false, $this->wait(...)));
+                $this->replace($this->builder->make($seen?->record, null, $this->wait(...)));
             }
         };
         if ($epoch === null) {
@@ -70,6 +70,7 @@ final class Takeover
         } else {
             Concurrently::run($checkRecord, $restore);
         }
+        $this->expectNoWorse($seen);
     }
 
     /** False if the record is no longer as it was seen. */
@@ -94,7 +95,8 @@ final class Takeover
     {
         $litestream = null;
         try {
-            $copy = $this->catchUp();
+            $candidate = $this->catchUp();
+            $copy = $candidate->copy;
             WritableFolders::restore($this->state->lostAt !== null, $this->wait(...));
             $this->site->use($copy);
             $epoch = (int) $this->claim?->epoch;
@@ -104,8 +106,9 @@ final class Takeover
             $litestream = Litestream::replicate($this->client->store, $copy, $epoch);
             $txid = $this->firstSync($copy, $litestream);
             unset($snapshot);
-            $this->publish($copy, $txid);
-            $this->candidate = new Candidate($copy, 'start', $this->claim->epoch, null);
+            $this->publish($candidate, $txid);
+            $this->candidate = new Candidate($copy, 'start', $this->claim->epoch, null, $candidate->fault);
+            StartupTasks::warnOfFrontPage($candidate->fault);
             return new Ownership($this->claim, $litestream, $copy, $this->state);
         } catch (\Throwable $error) {
             $litestream?->kill();
@@ -123,17 +126,36 @@ final class Takeover
         }
     }
 
+    /** A front page that fails is refused where the last image drew it, and so could serve the site instead. */
+    private function expectNoWorse(?RecordVersion $seen): void
+    {
+        $fault = $this->candidate?->fault;
+        if ($fault === null || $seen === null || Settings::isDev() || Settings::allowsBrokenSite()) {
+            return;
+        }
+        // A container that takes back a site whose owner has gone is all that the visitors have.
+        $isLastResort = $this->site->copy !== null && !$seen->isLive();
+        if (isset($seen->record->current()['fingerprint']) && !$isLastResort) {
+            throw new Failure(
+                "The front page fails in this image: $fault.",
+                'fix what is named, or go back to the last image and its settings. The site\'s data is unchanged. '
+                    . 'If that one fails too, set MAYFLY_ALLOW_BROKEN=true for one start, and repair the site.',
+            );
+        }
+    }
+
     /** The last owner could acknowledge writes until the claim, so the store is looked at again after it. */
-    private function catchUp(): WorkingCopy
+    private function catchUp(): Candidate
     {
         $record = $this->claim->record();
         if (!$this->builder->isFresh($this->candidate, $record)) {
-            $this->replace($this->builder->make($record, false, $this->wait(...)));
+            $this->replace($this->builder->make($record, $this->candidate, $this->wait(...)));
         }
-        $copy = $this->candidate->copy;
+        $candidate = $this->candidate ?? throw new \LogicException('A claim comes after a rehearsal.');
+        $copy = $candidate->copy;
         ['tablePrefix' => $prefix, 'salts' => $salts] = $copy->facts();
         $copy->saveFacts($prefix, Salts::keep($this->client, $this->records->conditions, $salts));
-        return $copy;
+        return $candidate;
     }
 
     private static function uploadDeadline(WorkingCopy $copy): Deadline
@@ -157,14 +179,15 @@ final class Takeover
         }
     }
 
-    private function publish(WorkingCopy $copy, string $txid): void
+    private function publish(Candidate $candidate, string $txid): void
     {
+        $fault = $candidate->fault;
         $epoch = [
             'published' => gmdate('Y-m-d\TH:i:s\Z'),
-            'reason' => $this->candidate->reason,
-            'tablePrefix' => $copy->facts()['tablePrefix'],
+            'reason' => $candidate->reason,
+            'tablePrefix' => $candidate->copy->facts()['tablePrefix'],
             'txid' => $txid,
-            'fingerprint' => Settings::fingerprint(),
+            ...($fault === null ? ['fingerprint' => Settings::fingerprint()] : ['fault' => $fault]),
         ];
         $this->claim->change(
             fn (Record $record): Record => $record

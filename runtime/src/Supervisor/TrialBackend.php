@@ -37,7 +37,7 @@ final class TrialBackend implements DatabaseBackend
             Seed::fromFile($copy, Salts::generate());
         }
         StartupTasks::upgrade($copy, StopSignal::check(...));
-        StartupTasks::boot($copy, false, StopSignal::check(...));
+        StartupTasks::boot($copy, StopSignal::check(...));
         $this->site->use($copy);
     }
 
