@@ -1,7 +1,9 @@
 import type { Report } from "../host/report.ts";
 import { hasTable, openDatabase, type Db } from "../host/sqlite.ts";
+import { firstFew } from "../host/words.ts";
 import type { Sources } from "../site/sources.ts";
 import { changeAddress, type AddressChange } from "../site/database/address/change.ts";
+import { formerLocalAddresses } from "../site/database/address/local-addresses.ts";
 import { compareTables, type TableComparison } from "./compare-tables.ts";
 import { convertDump, type ConvertTask } from "./convert.ts";
 import { readWordPressSite, type WordPressSite } from "../site/database/wordpress-site.ts";
@@ -60,7 +62,14 @@ export async function prepareDatabase(task: Task): Promise<Prepared> {
     }
     if (!hasTable(db, `${site.tablePrefix}users`)) warn(`There is no ${site.tablePrefix}users, so nobody can log in.`);
     if (siteUrl === undefined) warn("SITENAME is not set, so the site keeps its address. Set it for the container.");
-    const address = await report.step("Set the address", () => changeAddress(db, { site, source, siteUrl, warn }));
+    const address = await report.step("Set the address", () => {
+      const otherMoves =
+        siteUrl === undefined ? [] : formerLocalAddresses(db, site).map((from) => ({ from, to: siteUrl }));
+      const change = changeAddress(db, { site, source, siteUrl, otherMoves, warn });
+      const earlier = otherMoves.map(({ from }) => from).filter((url) => url !== change.from && url !== siteUrl);
+      if (earlier.length > 0) warn(`The site was once at ${firstFew(earlier)}, so links to there were rewritten too.`);
+      return change;
+    });
     const counts = {
       tables: conversion.tables.length,
       rows: conversion.tables.reduce((sum, { rows }) => sum + rows, 0),

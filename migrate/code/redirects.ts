@@ -11,6 +11,8 @@ export async function carryRedirects(carrying: CarryContext, htaccess: string): 
   lines.push(...subfolderRedirects(carrying));
   const moved = site.layout.movedContentPath;
   if (moved && /^[\w/.-]+$/.test(moved)) lines.push(`RedirectMatch 301 ^${moved}/(.+)$ /wp-content/$1`);
+  const ownFolder = site.layout.root.slice(site.layout.webRoot.length);
+  if (/^[\w/-]+$/.test(ownFolder)) lines.push(`RedirectMatch 301 ^${ownFolder}/(wp-(?:admin|login).*)$ /$1`);
   if (site.vendor) lines.push(vendorDenial);
   if (dropped.some((name) => /^((AuthType|Require|Deny)$|<Require(All|Any|None)\b)/i.test(name))) {
     repository.warnings.push(

@@ -65,7 +65,8 @@ async function carryEntry(carrying: CarryContext, parent: string, prefix: string
   // A stray index.html would be served in place of the site.
   if (/^index\.html?$/.test(name) && parent === site.layout.webRoot) return [name];
   const contents = await contentsOf(carrying, parent, entry);
-  if (contents.sums.size > 0 && repository.list("files", { from: `./public/${name}`, to: name })) {
+  const hasMoreThanGuards = [...contents.sums.keys()].some((file) => !/(^|\/)index\.php$/.test(file));
+  if (hasMoreThanGuards && repository.list("files", { from: `./public/${name}`, to: name })) {
     await repository.copy(`public/${name}`, contents);
   }
   return [];

@@ -11,6 +11,9 @@ export function markDifferences(old: Buffer, now: Buffer): { png: Buffer; share:
     return canvas.data;
   };
   const marked = new PNG(size);
-  const count = pixelmatch(padded(after), padded(before), marked.data, size.width, size.height, { alpha: 0.25 });
+  const count = pixelmatch(padded(after), padded(before), marked.data, size.width, size.height, {
+    alpha: 0.25,
+    includeAA: true,
+  });
   return { png: PNG.sync.write(marked), share: count / (size.width * size.height) };
 }

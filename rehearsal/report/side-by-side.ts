@@ -10,7 +10,7 @@ const context = 2;
 /** A page's text before and after, with the changes marked. */
 export function pagesSideBySide(pair: PagePair): Markup {
   const rows = passages(linesOf(pair.old), linesOf(pair.new)).map((passage) =>
-    passage.same ? sameRows(passage.old) : changedRow(passage.old.join(" "), passage.new.join(" ")),
+    passage.same ? sameRows(passage.old) : changedRow(passage.old.join("\n"), passage.new.join("\n")),
   );
   return table(html`${rows}`);
 }

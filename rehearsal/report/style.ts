@@ -27,7 +27,8 @@ export const style = html`<style>
     padding: 0.1rem 1rem;
     border-left: 4px solid #bf8700;
   }
-  article p {
+  article p,
+  td {
     white-space: pre-line;
   }
   .fault {

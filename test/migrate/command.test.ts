@@ -157,6 +157,17 @@ test("a terminal is offered the sites of a dump that holds several, and only the
   );
 });
 
+test("links to where the site was built are rewritten too, but not those to a public address that it had", async () => {
+  const links = "http://localhost/wordpress/a http://localhost/other https://former.example/b";
+  const posts = `INSERT INTO a_posts (post_title, guid, post_content) VALUES
+    ('links', 'http://localhost/wordpress/?p=90', '${links}'), ('', 'https://former.example/?p=91', '');`;
+  writeFileSync(`${scratch.path}/built.sql`, dumpAs("a_", posts));
+  expect((await migrate(["built.sql"])).stdout).toContain("The site was once at http://localhost/wordpress, so");
+  expect(await restored("SELECT post_content FROM {}posts WHERE post_title = 'links'", "a_")).toBe(
+    "https://new.example/a http://localhost/other https://former.example/b",
+  );
+});
+
 test("the languages of a dump's site and users go into mayfly.yaml, or are named where there is none", async () => {
   const languages = `REPLACE INTO a_options (option_name, option_value) VALUES ('WPLANG', 'ja');
     INSERT INTO a_usermeta (user_id, meta_key, meta_value) VALUES (1, 'locale', 'fr_FR'), (2, 'locale', 'en_US');`;

@@ -104,7 +104,7 @@ describe("a copy of the web root", () => {
       files: [{ from: "./composer-vendor", to: "wp-content/vendor" }],
       constants: { WP_ENV: "production", CONTENT_DIR: "/wp-content" },
     });
-    expect(repository["apache.conf"]).toMatch(/301 \^\/app\/.*\n.*404 \^\/wp-content\/vendor\//);
+    expect(repository["apache.conf"]).toMatch(/301 \^\/app\/.*\n.*301 \^\/wp\/.*\n.*404 \^\/wp-content\/vendor\//);
 
     // With the repository as wp-content, the loader finds a library's class and a plugin's.
     const content = `${folder.path}/site`;
