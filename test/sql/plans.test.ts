@@ -14,6 +14,15 @@ test.each(["creme", "при"])("LIKE '%s…' uses the index of a column that has
   expect(steps).not.toContainEqual(expect.stringMatching(/^SCAN/));
 });
 
+test.each(["JOIN", "LEFT JOIN"])("a %s of texts uses the index of the one that has it", async (join) => {
+  const steps = await planOf(
+    `SELECT id FROM notes ${join} terms ON terms.term = notes.word`,
+    "CREATE TABLE terms (id int, term varchar(50), KEY (term))",
+    "CREATE TABLE notes (word text)",
+  );
+  expect(steps.at(-1)).toMatch(/^SEARCH .* USING INDEX .*\(term=\?\)/);
+});
+
 test.each(["JOIN", "LEFT JOIN"])(
   "a %s on a column with no index does not read its table for each row",
   async (join) => {

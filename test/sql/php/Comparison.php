@@ -13,8 +13,8 @@ final class Comparison
     /** What strict mode makes of an expression's warning in a write. */
     private const WARNINGS = [1292, 1300, 1365, 1411, 1441, 1916, 1918, 1977, 4037, 4038];
 
-    /** A value does not fit its column. */
-    private const MISFITS = [1048, 1264, 1265, 1292, 1366, 1406, 4025];
+    /** A value does not fit its column, or a BIGINT. */
+    private const MISFITS = [1048, 1264, 1265, 1292, 1366, 1406, 1690, 4025];
 
     /** Mayfly may give these before it comes to the error that MariaDB gives: "does not support", and an overflow. */
     private const REFUSALS = [1235, 1690];

@@ -50,7 +50,8 @@ final class DateArithmetic
 
     public static function subtractTimes(string $end, string $start): ?Duration
     {
-        [$first, $second] = [self::datetimeOrTime($end), self::datetimeOrTime($start)];
+        $first = self::datetimeOrTime($end, takesAnyDay: true);
+        $second = self::datetimeOrTime($start, takesAnyDay: true);
         if ($first instanceof Moment && $second instanceof Moment) {
             return new Duration($first->microseconds() - $second->microseconds());
         }
@@ -129,8 +130,8 @@ final class DateArithmetic
             : Moment::ofUnix((int) $unix, $session->timeZone);
     }
 
-    private static function datetimeOrTime(string $text): Moment|Duration|null
+    private static function datetimeOrTime(string $text, bool $takesAnyDay = false): Moment|Duration|null
     {
-        return Duration::isDatetime($text) ? Moment::parse($text) : Duration::parse($text);
+        return Duration::isDatetime($text) ? Moment::parse($text, $takesAnyDay) : Duration::parse($text);
     }
 }

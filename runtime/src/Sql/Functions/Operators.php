@@ -67,6 +67,11 @@ final class Operators
         return Decimal::calculate($operator, $left, $right);
     }
 
+    public static function negateDecimal(string $number): string
+    {
+        return Decimal::ofText($number[0] === '-' ? substr($number, 1) : "-$number");
+    }
+
     public static function calculateInteger(string $operator, string $left, string $right, int $isUnsigned): ?string
     {
         $result = Decimal::calculate($operator, $left, $right);
@@ -159,7 +164,7 @@ final class Operators
 
     public static function isOneRow(int $count): bool
     {
-        return $count <= 1 ? true : throw new SqlError(1242, 'Subquery returns more than 1 row');
+        return $count <= 1 ? $count === 1 : throw new SqlError(1242, 'Subquery returns more than 1 row');
     }
 
     public static function checkedDepth(int $depth, int $deepest): int

@@ -33,6 +33,12 @@ final class Aggregates
 
     public static function compile(Node $node, Scope $scope): Expr
     {
+        $owner = $node->window === null ? $scope->ownerOf($node) : $scope;
+        if ($owner !== $scope && $owner->allowsAggregates) {
+            // SQLite takes an outer query's aggregate only in a select list.
+            $result = self::compile($node, $owner);
+            return new Expr("(SELECT {$result->sql()})", $result->type);
+        }
         if (!$scope->allowsAggregates) {
             throw new SqlError(1111, 'Invalid use of group function');
         }
@@ -71,7 +77,7 @@ final class Aggregates
         return match ($name) {
             'MIN', 'MAX' => new Expr(
                 Keys::uncollated("$name(" . Keys::candidate($value, $rows) . ')'),
-                self::typeOfExtreme($value->type),
+                $value->type->picked(),
             ),
             'SUM' => self::sum(Convert::number($value), $node->isDistinct),
             'AVG' => self::average(Convert::number($value), $node->isDistinct, $rows),
@@ -80,20 +86,6 @@ final class Aggregates
                 ...self::SPREADS[$name] ?? throw SqlError::unsupported("$name()"),
             ),
         };
-    }
-
-    /** The type of one of the values, which is no longer an ENUM's member or filled with zeros. */
-    public static function typeOfExtreme(Type $type): Type
-    {
-        return new Type(
-            $type->kind,
-            $type->scale,
-            $type->form,
-            $type->isUnsigned,
-            $type->digits,
-            $type->collation,
-            $type->coercibility,
-        );
     }
 
     /** @param list<Expr> $values */

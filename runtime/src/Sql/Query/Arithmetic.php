@@ -32,11 +32,7 @@ final class Arithmetic
         if ($type->isInteger() && !$number->isConstant()) {
             return self::integers('-', Expr::int(0), $number, false);
         }
-        $negative = Call::of(
-            'calculateDecimal',
-            ['-', '0', Convert::decimal($number)],
-            Type::decimal($type->scale, $type->digits),
-        );
+        $negative = Call::of('negateDecimal', [Convert::decimal($number)], Type::decimal($type->scale, $type->digits));
         return $negative->value === (string) PHP_INT_MIN ? Expr::int(PHP_INT_MIN) : $negative;
     }
 
@@ -53,7 +49,10 @@ final class Arithmetic
             ? $areBothUnsigned
             : $left->type->isUnsigned || ($right->type->isUnsigned && $operator !== '%');
         $isUnsigned = $isUnsigned && !($operator === '-' && $mode->has('NO_UNSIGNED_SUBTRACTION'));
-        $areIntegers = $left->type->isInteger() && $right->type->isInteger();
+        // Beside a date, a DECIMAL with no places counts as an integer.
+        $isWhole = static fn (Type $type): bool
+            => $type->isInteger() || ($hasTemporal && $type->kind === Kind::Decimal && $type->scale === 0);
+        $areIntegers = $isWhole($left->type) && $isWhole($right->type);
         if ($operator === 'DIV' || ($areIntegers && $operator !== '/')) {
             return self::integers($operator, $left, $right, $isUnsigned);
         }

@@ -113,12 +113,11 @@ final class Calls
     private static function form(string $name, Scope $scope): ?\Closure
     {
         return match ($name) {
-            'IF' => static fn (Expr $test, Expr $then, Expr $else): Expr
-                => ControlFlow::choose([$test], [$then], $else),
+            'IF' => ControlFlow::either(...),
             'IFNULL' => static fn (Expr $value, Expr $fallback): Expr => ControlFlow::coalesce($value, $fallback),
             'COALESCE' => static fn (Expr $first, Expr ...$rest): Expr => ControlFlow::coalesce($first, ...$rest),
             'NULLIF' => static fn (Expr $value, Expr $other): Expr
-                => ControlFlow::choose([Comparisons::compare('=', $value, $other, $scope)], [Expr::null()], $value),
+                => ControlFlow::either(Comparisons::compare('=', $value, $other, $scope), Expr::null(), $value),
             'ISNULL' => static fn (Expr $value): Expr => Conditions::is('NULL', $value),
             'ANY_VALUE' => static fn (Expr $value): Expr => $value,
             'FIELD' => static fn (Expr $subject, Expr $first, Expr ...$rest): Expr

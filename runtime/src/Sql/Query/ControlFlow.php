@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Mayfly\Sql\Query;
 
 use Mayfly\Sql\Syntax\Node;
+use Mayfly\Sql\Types\Form;
 use Mayfly\Sql\Types\Kind;
 use Mayfly\Sql\Types\Type;
 
@@ -35,6 +36,14 @@ final class ControlFlow
     public static function choose(array $tests, array $results, Expr $otherwise): Expr
     {
         return self::branches('', array_map(Convert::truth(...), $tests), $results, $otherwise);
+    }
+
+    /** IF and NULLIF. Beside a NULL, an ENUM's value stays one. */
+    public static function either(Expr $test, Expr $then, Expr $else): Expr
+    {
+        $chosen = self::choose([$test], [$then], $else);
+        $only = $then->type->kind === Kind::Null ? $else : ($else->type->kind === Kind::Null ? $then : null);
+        return $only?->type->picked()->form === Form::Member ? $chosen->as($only->type->picked()) : $chosen;
     }
 
     /**
@@ -96,6 +105,9 @@ final class ControlFlow
             Kind::Text => Type::common(...$types),
             default => Type::common(...array_map($numberType, $values)),
         };
+        if ($type->form === Form::Float && in_array(Kind::Int, $kinds, true)) {
+            $type = Type::double($type->scale);
+        }
         $values = $type->kind->hasDate() ? array_map(Comparisons::comparedDate(...), $values) : $values;
         $collated = static fn (Expr $value): string => Keys::candidate(Convert::to($value, $type), $scope);
         // Of equal texts MySQL gives the first, as SQLite's max() does and its min() does not.

@@ -56,6 +56,9 @@ final class Convert
                 $type->scale > 0 ? Type::decimal($type->scale, $digits) : Type::int($digits),
             );
         }
+        if ($type->form === Form::Member) {
+            return Call::of('decimalOfText', [$expr], Type::decimal(0));
+        }
         if ($type->form === Form::Bytes) {
             return self::narrowed(Call::of('numberOfBytes', [$expr], Type::unsignedBigint()));
         }
@@ -121,6 +124,7 @@ final class Convert
         return match (true) {
             $expr->type->kind === Kind::Double => $expr,
             $expr->asNumber !== null => self::double($expr->asNumber),
+            $expr->type->form === Form::Member => Call::of('doubleOfText', [$expr], $type),
             $expr->isConstant() && $expr->type->kind->isNumber() => Expr::constant($expr->value, $type),
             $expr->type->form === Form::Real => $expr->as($type),
             $expr->type->kind === Kind::Int => new Expr("CAST({$expr->sql()} AS REAL)", $type),
@@ -215,9 +219,8 @@ final class Convert
         $type = new Type(Kind::Time, $scale ?? self::secondDigits($expr));
         return match (true) {
             $from->kind === Kind::Time && $from->scale === $type->scale => $expr,
-            // The time of "2020-02-30 09:05" is known, though the day is impossible.
-            $expr->castFrom !== null && $expr->castFrom->type->kind === Kind::Text
-                => Call::of('timeOfText', [self::datetime(self::to(self::anyDay($expr->castFrom), $from))], $type),
+            $expr->castFrom?->type->kind === Kind::Text
+                => Call::of('timeOfText', [self::datetime(self::withAnyDay($expr))], $type),
             $from->kind->hasDate() => Call::of('timeOfDatetime', [$expr], $type),
             $from->kind->isNumber() => Call::of('timeOfNumber', [self::decimal($expr)], $type),
             default => Call::of('timeOfText', [$expr], $type),
@@ -259,9 +262,12 @@ final class Convert
             && $type->form !== Form::DateText && !$type->hasMembers();
     }
 
-    private static function anyDay(Expr $text): Expr
+    /** For functions of times: that of a cast of "2020-02-30 09:05" is known, though the day is impossible. */
+    public static function withAnyDay(Expr $expr): Expr
     {
-        return Call::of('datetimeOfAnyDay', [$text], new Type(Kind::Datetime, 6));
+        return $expr->castFrom?->type->kind === Kind::Text
+            ? self::to(Call::of('datetimeOfAnyDay', [$expr->castFrom], new Type(Kind::Datetime, 6)), $expr->type)
+            : $expr;
     }
 
     private static function digits(Expr $int): Expr

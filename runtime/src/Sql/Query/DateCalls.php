@@ -152,7 +152,8 @@ final class DateCalls
         if (($left->type->kind === Kind::Date) !== ($right->type->kind === Kind::Date)) {
             return Expr::constant(null, $type);
         }
-        return Call::of('subtractTimes', [self::textWithTime($left), self::textWithTime($right)], $type);
+        $text = static fn (Expr $value): Expr => self::textWithTime(Convert::withAnyDay($value));
+        return Call::of('subtractTimes', [$text($left), $text($right)], $type);
     }
 
     /** A DATE's own text would be read as a time. */

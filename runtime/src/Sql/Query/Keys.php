@@ -78,12 +78,10 @@ final class Keys
             : self::collated($expr, $scope);
     }
 
-    /**
-     * A call whose arguments are collated(). SQLite would pass their collation on to all that is made of its result.
-     */
-    public static function uncollated(string $call): string
+    /** For SQL with a COLLATE within it, which SQLite would pass on to all that is made of its result. */
+    public static function uncollated(string $sql): string
     {
-        return str_contains($call, ' COLLATE ') ? "($call COLLATE BINARY)" : $call;
+        return str_contains($sql, ' COLLATE ') ? "($sql COLLATE BINARY)" : $sql;
     }
 
     /** SQL for a text, to be compared with a column of plain texts by that column's index. */

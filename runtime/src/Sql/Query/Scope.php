@@ -22,6 +22,9 @@ final class Scope
     /** @var list<Field> the select list, in the clauses that may refer to it */
     public array $aliases = [];
 
+    /** @var list<Field> the select list so far, which only a subquery in it may refer to */
+    public array $earlierItems = [];
+
     /** @var list<string>|null in HAVING an alias hides any column but these, the SQL of GROUP BY */
     public ?array $grouped = null;
 
@@ -91,6 +94,12 @@ final class Scope
     {
         for ($scope = $this; $scope !== null; $scope = $scope->outer) {
             $expr = $scope->find($node->text, $node->qualifier);
+            if ($scope !== $this && $node->qualifier === null) {
+                $expr ??= self::named($node->text, $scope->earlierItems);
+            }
+            if ($expr !== null && $scope !== $this && $scope->hasAggregateIn($expr)) {
+                throw new SqlError(1247, "Reference '$node->text' not supported (reference to group function)");
+            }
             if ($expr !== null) {
                 $this->readsOuter = $this->readsOuter || $scope !== $this;
                 return $expr;
@@ -101,13 +110,27 @@ final class Scope
 
     public function alias(string $name): ?Expr
     {
-        $key = mb_strtolower($name, 'UTF-8');
-        foreach ($this->aliases as $field) {
-            if ($field->key === $key) {
-                return $field->expr;
+        return self::named($name, $this->aliases);
+    }
+
+    /** One that the statement names may have been worked out of the expression, as from `0 AND COUNT(*)`. */
+    public function hasAggregateIn(Expr $expr): bool
+    {
+        return array_filter($this->aggregates, static fn (string $sql): bool => str_contains($expr->sql(), $sql)) !== [];
+    }
+
+    /** The query whose rows an aggregate is of: the nearest that has one of its columns. */
+    public function ownerOf(Node $aggregate): self
+    {
+        for ($scope = $this; $scope !== null; $scope = $scope->outer) {
+            foreach ($aggregate->columns() as $column) {
+                if ($scope->relation->find($column->text, $column->qualifier) !== []) {
+                    $this->readsOuter = $this->readsOuter || $scope !== $this;
+                    return $scope;
+                }
             }
         }
-        return null;
+        return $this;
     }
 
     /** @return (\Closure(string): Relation)|null */
@@ -122,6 +145,18 @@ final class Scope
         $scope = clone $this;
         [$scope->grouped, $scope->rolledUp, $scope->inner, $scope->allowsAggregates] = [null, [], null, false];
         return $scope;
+    }
+
+    /** @param list<Field> $fields */
+    private static function named(string $name, array $fields): ?Expr
+    {
+        $key = mb_strtolower($name, 'UTF-8');
+        foreach ($fields as $field) {
+            if ($field->key === $key) {
+                return $field->expr;
+            }
+        }
+        return null;
     }
 
     private function find(string $name, ?string $table): ?Expr

@@ -37,7 +37,7 @@ final class SelectCompiler
             return $this->inSteps($where, $order, $limit);
         }
         $fields = $this->fields();
-        $listsAggregate = $this->listsAggregate($fields);
+        $listsAggregate = array_filter(array_column($fields, 'expr'), $this->scope->hasAggregateIn(...)) !== [];
         $groups = $this->groups();
         $having = $this->having($groups);
         $orderBy = Keys::orderBy($order ?: $this->groupOrder($groups), $this->scope, $limit);
@@ -55,18 +55,6 @@ final class SelectCompiler
             $isGrouped,
             $isOneGroup || $this->select->from === null || $limit?->count === 1,
         );
-    }
-
-    /**
-     * One that the statement names may have been worked out of the list, as from `0 AND COUNT(*)`.
-     *
-     * @param list<Field> $fields
-     */
-    private function listsAggregate(array $fields): bool
-    {
-        $list = implode(', ', array_map(static fn (Field $field): string => $field->expr->sql(), $fields));
-        $isListed = static fn (string $sql): bool => str_contains($list, $sql);
-        return array_filter($this->scope->aggregates, $isListed) !== [];
     }
 
     /**
@@ -99,6 +87,7 @@ final class SelectCompiler
         $fields = [];
         foreach ($this->select->items as $item) {
             if ($item->node !== null) {
+                $scope->earlierItems = $fields;
                 $fields[] = new Field($item->name, $scope->compile($item->node), $item->node->qualifier ?? '');
                 continue;
             }
@@ -110,6 +99,7 @@ final class SelectCompiler
                 $fields[] = $scope->inner === null ? $field : new Field($field->name, $scope->inner->add($field->expr));
             }
         }
+        $scope->earlierItems = [];
         return $scope->aliases = $fields;
     }
 
@@ -167,6 +157,10 @@ final class SelectCompiler
         // With no groups, HAVING is only a WHERE that can see the select list.
         if ($groups === [] && $this->scope->aggregates === []) {
             [$where, $having] = [implode(' AND ', array_filter([$where, $having], 'is_string')), null];
+        }
+        // An ungrouped column is of the group's first row. SQLite takes the row that its last min() or max() has chosen.
+        if (($groups !== [] || count($this->select->items) > 1) && preg_grep('/\b(MIN|MAX)\(/', $this->scope->aggregates)) {
+            $having = ($having ?? '1') . ' AND min(0) IS NOT 1';
         }
         // SQLite would take a constant for a column's number.
         $key = fn (Expr $group): string => match (true) {

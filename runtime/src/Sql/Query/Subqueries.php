@@ -22,6 +22,9 @@ final class Subqueries
     public static function row(Node $node, Scope $scope): array
     {
         $query = self::query($node, $scope);
+        if (!$query->isSingleRow) {
+            $query = $query->isGrouped ? $query->wrapped($scope->compilation) : $query->open($scope->compilation);
+        }
         $row = [];
         foreach ($query->exprs() as $at => $expr) {
             if ($query->isSingleRow) {
@@ -29,9 +32,9 @@ final class Subqueries
             } else {
                 // SQLite would take the first row, and say nothing of the others.
                 $check = Call::of('isOneRow', [new Expr('count(*)', Type::int(1))], Type::boolean())->sql();
-                $sql = "SELECT CASE WHEN $check THEN c$at END FROM (SELECT * FROM ({$query->sql()}) LIMIT 2)";
+                $sql = $query->sql(["CASE WHEN $check THEN {$expr->sql()} END"]);
             }
-            $row[] = new Expr("($sql)", $expr->type);
+            $row[] = new Expr("($sql)", $expr->type->hasMembers() ? $expr->type->picked() : $expr->type);
         }
         return $row;
     }

@@ -198,7 +198,7 @@ final class TextComparisons
             return $known;
         }
         if ($scope->compilation->spellings->isPlain($column)) {
-            return Expr::boolean("{$column->sql()} = " . Keys::plain($other, $collation));
+            return Expr::boolean(Keys::uncollated("({$column->sql()} = " . Keys::plain($other, $collation) . ')'));
         }
         $list = $scope->compilation->spellings->listAtRunTime($other, $column);
         $exact = self::byCollation('=', $column, $other, $collation);

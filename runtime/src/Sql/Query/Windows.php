@@ -39,7 +39,7 @@ final class Windows
             'AVG' => Arithmetic::binary('/', self::sum(Convert::number($value), $over), $count),
             'MIN', 'MAX' => new Expr(
                 Keys::uncollated("$name(" . Keys::collated($value, $scope) . ")$over"),
-                Aggregates::typeOfExtreme($value->type),
+                $value->type->picked(),
             ),
             'FIRST_VALUE', 'LAST_VALUE', 'NTH_VALUE', 'LAG', 'LEAD' => self::ofOtherRow($name, $values, $over),
             default => throw SqlError::unsupported("$name() as a window function"),

@@ -37,11 +37,17 @@ final class Node
         return new self(Op::String, $text);
     }
 
-    /** @return list<string> the columns that it names, outside any subquery */
+    /** @return list<Node> the columns that it names, outside any subquery */
+    public function columns(): array
+    {
+        $within = array_map(static fn (Node $argument): array => $argument->columns(), $this->arguments);
+        return $this->op === Op::Column ? [$this] : array_merge(...$within);
+    }
+
+    /** @return list<string> */
     public function columnNames(): array
     {
-        $within = array_map(static fn (Node $argument): array => $argument->columnNames(), $this->arguments);
-        return $this->op === Op::Column ? [$this->text] : array_merge(...$within);
+        return array_column($this->columns(), 'text');
     }
 
     public function contains(Op $op): bool

@@ -126,7 +126,9 @@ final class Decimal
             '%' => bcmod($left, $right, max($leftScale, $rightScale)),
             default => bcdiv($left, $right, 0),
         };
-        $hasCancelled = $operator === '-' || ($operator === '+' && trim($left, '0.') !== '');
+        // Such a zero has no places.
+        $hasCancelled = $operator === '-' || ($operator === '+' && trim($left, '0.') !== '')
+            || ($operator === '*' && ($left[0] === '-') !== ($right[0] === '-'));
         if ($hasCancelled && trim($result, '0.') === '') {
             return '0';
         }

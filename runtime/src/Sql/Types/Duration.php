@@ -10,6 +10,8 @@ final class Duration
     /** 838:59:59.999999. */
     private const LONGEST = 3_020_399_999_999;
 
+    private const DATETIME = '/^\s*-?(?:\d+[[:punct:]]\d+[[:punct:]]\d+[ T]+\d|\d[\dT]{11,}(?:\.\d*)?[^\d[:punct:]]*\z)/';
+
     public readonly int $microseconds;
 
     /** Whether it was longer than a TIME can be, and was cut to fit. */
@@ -29,7 +31,7 @@ final class Duration
     /** Reads any form that MySQL does. A date with a time gives its time. */
     public static function parse(string $text): ?self
     {
-        $text = ltrim($text);
+        $text = (string) preg_replace('/^\s*\+?/', '', $text);
         if (self::isDatetime($text)) {
             return Moment::parse($text, takesAnyDay: true)?->timeOfDay();
         }
@@ -54,7 +56,7 @@ final class Duration
     /** Whether a text that may be either is a date with a time, and not a time alone. */
     public static function isDatetime(string $text): bool
     {
-        return (bool) preg_match('/^\s*(?:\d+[[:punct:]]\d+[[:punct:]]\d+[ T]+\d|\d{12})/', $text);
+        return (bool) preg_match(self::DATETIME, $text);
     }
 
     /** Reads a number such as 93000 or 20200131093000. */

@@ -27,6 +27,9 @@ enum Form
     /** A Text that a sum of dates gave, which is a date where a number is wanted. Its scale is that of its seconds. */
     case DateText;
 
+    /** A Text that was picked from an ENUM or a SET. As a number it is the integer that it spells. */
+    case Member;
+
     /** A Text that DATE_FORMAT gave. As a number or a date it has no fraction. */
     case Formatted;
 

@@ -47,18 +47,9 @@ final class Moment
             $moment = new self(...array_map('intval', array_slice($parts, 1)));
             return $moment->isValid($takesAnyDay) ? $moment : null;
         }
-        $text = ltrim($text, " \t\n\r+");
-        if (preg_match(self::DELIMITED, $text, $parts) && strlen($parts[1]) <= 4) {
-            return self::ofParts(array_values(array_slice($parts, 1)), $takesAnyDay);
-        }
-        if (!preg_match('/^(\d{5,14})(?:(?<=\d{14})\d+)?(?:T(\d{6}))?(?:\.(\d*))?(?![\d[:punct:]])/', $text, $parts)) {
-            return null;
-        }
-        $digits = $parts[1] . ($parts[2] ?? '');
-        $yearLength = in_array(strlen($digits), [8, 14], true) ? 4 : 2;
-        $fields = [substr($digits, 0, $yearLength), ...str_split(substr($digits, $yearLength), 2)];
-        $fraction = isset($fields[5]) ? [6 => $parts[3] ?? ''] : [];
-        return count($fields) > 6 ? null : self::ofParts($fields + $fraction, $takesAnyDay);
+        $text = (string) preg_replace('/^\s*\+?\s*/', '', $text);
+        $parts = self::undelimited($text) ?? (preg_match(self::DELIMITED, $text, $parts) ? array_slice($parts, 1) : []);
+        return isset($parts[2]) ? self::ofParts($parts, $takesAnyDay) : null;
     }
 
     /** Reads a number such as 20200131 or 200131090507.5. */
@@ -71,7 +62,7 @@ final class Moment
         }
         foreach (self::NUMBERS as [$least, $greatest, $length]) {
             if ((int) $whole >= $least && (int) $whole <= $greatest) {
-                return self::parse(str_pad($whole, $length, '0', STR_PAD_LEFT) . ".$fraction");
+                return self::parse(str_pad($whole, $length, '0', STR_PAD_LEFT) . ($length > 8 ? ".$fraction" : ''));
             }
         }
         return null;
@@ -172,6 +163,22 @@ final class Moment
     public function text(int $scale = 0): string
     {
         return $this->date() . ' ' . $this->timeOfDay()->text($scale);
+    }
+
+    /** @return list<string>|null the parts of a text such as 200131 or 20200131T090507.5Z. Null for any other */
+    private static function undelimited(string $text): ?array
+    {
+        if (!preg_match('/^(\d+)(?:T(\d*))?(\.\d*)?[^\d[:punct:]]*\z/', $text, $found)) {
+            return null;
+        }
+        $digits = strlen($found[1] . ($found[2] ?? ''));
+        if (isset($found[3]) && $digits < 12) {
+            return null;
+        }
+        $year = $digits === 4 || $digits === 8 || $digits >= 14 ? 4 : 2;
+        $two = '(\d\d?+)';
+        preg_match("/^(\d{1,$year}+)$two{$two}T?(?:$two(?:$two(?:$two(?:\.(\d*))?)?)?)?/", $text, $parts);
+        return array_slice($parts, 1);
     }
 
     /** @param array<int, string> $parts from the year to the fraction, as far as they go */

@@ -147,6 +147,21 @@ final class Type
         return $this->declared !== null && $this->declared->members !== [];
     }
 
+    /** The type of one value that is picked from a column of this type. It has no place in an ENUM's list. */
+    public function picked(): self
+    {
+        $form = $this->hasMembers() ? Form::Member : $this->form;
+        return new self(
+            $this->kind,
+            $this->scale,
+            $form,
+            $this->isUnsigned,
+            $this->digits,
+            $this->collation,
+            $this->coercibility,
+        );
+    }
+
     /** The value as a client gets it. */
     public function format(int|float|string $value): string
     {

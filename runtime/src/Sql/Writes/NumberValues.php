@@ -69,7 +69,7 @@ final class NumberValues
         }
         $isRounded = $value->type->kind === Kind::Double && $family !== Family::Decimal;
         return $isRounded
-            ? Decimal::ofDouble(Doubles::rint((float) $value->value))
+            ? Decimal::ofText(sprintf('%.0F', Doubles::rint((float) $value->value)))
             : (string) Convert::decimal($value)->value;
     }
 
