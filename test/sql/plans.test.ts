@@ -14,6 +14,14 @@ test.each(["creme", "при"])("LIKE '%s…' uses the index of a column that has
   expect(steps).not.toContainEqual(expect.stringMatching(/^SCAN/));
 });
 
+test.each([
+  ["SELECT note FROM links LIMIT 1", /^SCAN .* USING INDEX sqlite_autoindex/],
+  ["SELECT note FROM links WHERE term = 1", /^SEARCH .*\(term=\?\)/],
+])("the primary key's order leaves %s on its index", async (query, step) => {
+  const table = "CREATE TABLE links (post int, term int, note text, PRIMARY KEY (post, term), KEY (term))";
+  expect((await planOf(query, table))[0]).toMatch(step);
+});
+
 test.each(["JOIN", "LEFT JOIN"])("a %s of texts uses the index of the one that has it", async (join) => {
   const steps = await planOf(
     `SELECT id FROM notes ${join} terms ON terms.term = notes.word`,

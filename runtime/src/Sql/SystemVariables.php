@@ -37,6 +37,9 @@ final class SystemVariables
         'sql_quote_show_create' => true, 'sql_require_primary_key' => false, 'sql_warnings' => false,
         'storage_engine' => 'InnoDB', 'tmp_table_size' => 16_777_216, 'transaction_isolation' => 'REPEATABLE-READ',
         'tx_isolation' => 'REPEATABLE-READ', 'unique_checks' => true, 'wait_timeout' => 28_800, 'note_verbosity' => '',
+        'binlog_format' => 'ROW', 'default_tmp_storage_engine' => 'InnoDB', 'low_priority_updates' => false,
+        'max_sp_recursion_depth' => 0, 'myisam_sort_buffer_size' => 8_388_608, 'old_alter_table' => false,
+        'optimizer_prune_level' => 1, 'sql_buffer_result' => false,
     ];
 
     /** These describe what Mayfly does, and cannot be set to anything else. */
@@ -61,6 +64,7 @@ final class SystemVariables
         'system_time_zone' => 'UTC', 'table_open_cache' => 2000, 'thread_cache_size' => 0, 'tmpdir' => '/tmp',
         'transaction_read_only' => false, 'tx_read_only' => false, 'version' => self::VERSION,
         'version_comment' => 'MySQL on SQLite', 'version_compile_machine' => '', 'version_compile_os' => 'Linux',
+        'ft_stopword_file' => '(built-in)', 'performance_schema' => false, 'secure_file_priv' => '',
     ];
 
     /** @var array<string, bool|int|string|null> those that the session has set */

@@ -10,6 +10,7 @@ use Mayfly\Sql\Connection;
 use Mayfly\Sql\Query\Compilation;
 use Mayfly\Sql\Query\Queries;
 use Mayfly\Sql\Query\Scope;
+use Mayfly\Sql\Query\StoredOrder;
 use Mayfly\Sql\Syntax\QueryParser;
 use Mayfly\Sql\Syntax\Tokens;
 
@@ -20,6 +21,7 @@ new \WP_MySQL_On_SQLite("mysql-on-sqlite:path=$options->folder/site;dbname=site"
 $connection = Connection::open("$options->folder/site", 'site');
 array_map($connection->query(...), [...$options->setUp, $options->query]);
 
-$scope = new Scope(new Compilation($connection->session, $connection->catalog, $connection->sqlite));
-$compiled = Queries::compile((new QueryParser(new Tokens($options->query)))->query(), $scope);
+$compilation = new Compilation($connection->session, $connection->catalog, $connection->sqlite);
+$query = StoredOrder::applied((new QueryParser(new Tokens($options->query)))->query(), $compilation);
+$compiled = Queries::compile($query, new Scope($compilation));
 echo json_encode(array_column($connection->sqlite->rows("EXPLAIN QUERY PLAN {$compiled->sql()}"), 3));

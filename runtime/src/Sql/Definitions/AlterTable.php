@@ -103,7 +103,7 @@ final class AlterTable
             'RENAME' => $this->rename(),
             'CONVERT' => $this->convert(),
             'DISABLE', 'ENABLE' => $tokens->expect('KEYS'),
-            'ORDER' => throw SqlError::unsupported('ALTER TABLE … ORDER BY'),
+            'ORDER' => $this->order(),
             default => null,
         };
     }
@@ -248,6 +248,19 @@ final class AlterTable
                 $column->collation = $this->draft->collation;
             }
         }
+    }
+
+    /** InnoDB keeps a table that has a primary key in that key's order, whatever is asked. */
+    private function order(): void
+    {
+        if ($this->draft->constraints()->index('PRIMARY') === null) {
+            throw SqlError::unsupported('ALTER TABLE … ORDER BY without a primary key');
+        }
+        $this->tokens->expect('BY');
+        do {
+            $this->existing($this->tokens->name());
+            $this->tokens->acceptAny('ASC', 'DESC');
+        } while ($this->tokens->accept(','));
     }
 
     /** FIRST or AFTER, if either comes next. */

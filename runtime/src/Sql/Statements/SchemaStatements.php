@@ -81,11 +81,16 @@ final class SchemaStatements
         }
     }
 
-    /** There are none of these, so it is true that one has gone. */
+    /** It passes only a statement that has nothing to do. */
     private function unsupported(string $verb, string $object): Result
     {
+        $tokens = $this->tokens;
+        $isCreated = $verb === 'CREATE' && $object === 'DATABASE' && $tokens->accept('IF', 'NOT', 'EXISTS');
+        if ($isCreated && $tokens->name() === $this->compilation->session->databaseName) {
+            return new Result();
+        }
         $isAbsent = $verb === 'DROP' && in_array($object, ['TRIGGER', 'PROCEDURE', 'FUNCTION', 'EVENT'], true);
-        return $isAbsent && $this->tokens->accept('IF', 'EXISTS')
+        return $isAbsent && $tokens->accept('IF', 'EXISTS')
             ? new Result()
             : throw SqlError::unsupported(self::UNSUPPORTED[$object]);
     }

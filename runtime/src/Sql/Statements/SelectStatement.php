@@ -10,6 +10,7 @@ use Mayfly\Sql\Query\Expr;
 use Mayfly\Sql\Query\Field;
 use Mayfly\Sql\Query\Queries;
 use Mayfly\Sql\Query\Scope;
+use Mayfly\Sql\Query\StoredOrder;
 use Mayfly\Sql\Query\Variables;
 use Mayfly\Sql\Result;
 use Mayfly\Sql\SqlError;
@@ -44,7 +45,7 @@ final class SelectStatement
         }
 
         [$parser, $query] = $this->parse();
-        $compiled = Queries::compile($query, new Scope($this->compilation));
+        $compiled = Queries::compile(StoredOrder::applied($query, $this->compilation), new Scope($this->compilation));
         $names = array_map(static fn (Field $field): string => $field->name, $compiled->fields);
         $counted = $parser->countsFoundRows ? $compiled->unordered() : null;
         $plan = new Plan(

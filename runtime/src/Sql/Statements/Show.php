@@ -34,10 +34,21 @@ final class Show
         'ENGINES' => 'Engine Support Comment Transactions XA Savepoints',
         'COLLATIONS' => 'Collation Charset #Id Default Compiled #Sortlen',
         'PROCESSLIST' => '#Id User Host db Command #Time State Info',
+    ];
+
+    /** The headings of what Mayfly has none of. */
+    private const EMPTY = [
         'TRIGGERS' =>
             'Trigger Event Table Statement Timing Created sql_mode Definer character_set_client collation_connection',
-        'ROUTINES' => 'Db Name Type Definer Modified Created Security_type Comment',
-        'EVENTS' => 'Db Name Definer Type Status',
+        'PROCEDURE STATUS' => self::ROUTINES, 'FUNCTION STATUS' => self::ROUTINES,
+        'EVENTS' => 'Db Name Definer Type Status', 'OPEN TABLES' => 'Database Table #In_use #Name_locked',
+        'PLUGINS' => 'Name Status Type Library License', 'MASTER STATUS' => 'File #Position Binlog_Do_DB Binlog_Ignore_DB',
+        'SLAVE STATUS' => 'Slave_IO_State', 'REPLICA STATUS' => 'Replica_IO_State',
+    ];
+    private const ROUTINES = 'Db Name Type Definer Modified Created Security_type Comment';
+
+    private const FIRST_WORDS = [
+        'CREATE', 'TABLE', 'CHARACTER', 'PROCEDURE', 'FUNCTION', 'OPEN', 'MASTER', 'SLAVE', 'REPLICA',
     ];
 
     private readonly QueryParser $parser;
@@ -78,9 +89,11 @@ final class Show
         $isFull = $tokens->accept('FULL');
         $isGlobal = $tokens->acceptAny('GLOBAL', 'SESSION', 'LOCAL', 'STORAGE') === 'GLOBAL';
         $what = strtoupper($tokens->word());
-        $what .= in_array($what, ['CREATE', 'TABLE', 'CHARACTER', 'PROCEDURE', 'FUNCTION'], true)
-            ? ' ' . strtoupper($tokens->word())
-            : '';
+        $what .= in_array($what, self::FIRST_WORDS, true) ? ' ' . strtoupper($tokens->word()) : '';
+        if (isset(self::EMPTY[$what])) {
+            $this->acceptDatabase();
+            return new Listing(explode(' ', self::EMPTY[$what]), []);
+        }
         $database = $this->session->databaseName;
         return match ($what) {
             'COLUMNS', 'FIELDS' => $this->columns($this->tableAfterFrom(), $isFull),
@@ -92,10 +105,7 @@ final class Show
             'DATABASES', 'SCHEMAS' => new Listing(['Database'], [['information_schema'], [$database]]),
             'VARIABLES' => new Listing(['Variable_name', 'Value'], $this->session->variables->all($isGlobal)),
             'STATUS' => new Listing(['Variable_name', 'Value'], [['Ssl_cipher', ''], ['Threads_connected', '1']]),
-            'WARNINGS' => new Listing(['Level', '#Code', 'Message'], array_map(
-                static fn (SqlError $warning): array => ['Warning', $warning->getCode(), $warning->getMessage()],
-                $this->session->warnings,
-            )),
+            'WARNINGS' => $this->warnings(),
             'GRANTS' => $this->grants(),
             'CHARSET', 'CHARACTER SET' => new Listing(
                 ['Charset', 'Description', 'Default collation', '#Maxlen'],
@@ -106,19 +116,14 @@ final class Show
                 ),
             ),
             'COLLATION' => $this->fromSchema('COLLATIONS'),
-            'ENGINES', 'PROCESSLIST', 'TRIGGERS', 'EVENTS' => $this->fromSchema($what),
-            'PROCEDURE STATUS', 'FUNCTION STATUS' => $this->fromSchema('ROUTINES'),
+            'ENGINES', 'PROCESSLIST' => $this->fromSchema($what),
             default => throw SqlError::unsupported("SHOW $what"),
         };
     }
 
     private function fromSchema(string $name): Listing
     {
-        $this->acceptDatabase();
-        $headings = explode(' ', self::HEADINGS[$name]);
-        return in_array($name, ['TRIGGERS', 'ROUTINES', 'EVENTS'], true)
-            ? new Listing($headings, [])
-            : InformationSchema::listing($name, $this->compilation, $headings);
+        return InformationSchema::listing($name, $this->compilation, explode(' ', self::HEADINGS[$name]));
     }
 
     private function database(): Listing
@@ -132,6 +137,14 @@ final class Show
             ['Database', 'Create Database'],
             [[$name, 'CREATE DATABASE ' . Quoting::name($name) . " $options"]],
         );
+    }
+
+    private function warnings(): Listing
+    {
+        $limit = $this->parser->limit();
+        $row = static fn (SqlError $warning): array => ['Warning', $warning->getCode(), $warning->getMessage()];
+        $warnings = array_slice($this->session->warnings, $limit->offset ?? 0, $limit?->count);
+        return new Listing(['Level', '#Code', 'Message'], array_map($row, $warnings));
     }
 
     private function grants(): Listing

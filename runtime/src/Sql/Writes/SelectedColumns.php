@@ -12,6 +12,7 @@ use Mayfly\Sql\Query\Queries;
 use Mayfly\Sql\Query\Relation;
 use Mayfly\Sql\Query\Scope;
 use Mayfly\Sql\Query\SelectCompiler;
+use Mayfly\Sql\Query\StoredOrder;
 use Mayfly\Sql\Query\Tables;
 use Mayfly\Sql\Syntax\Node;
 use Mayfly\Sql\Syntax\Op;
@@ -28,6 +29,7 @@ final class SelectedColumns
      */
     public static function compile(Query $query, array $updates, Compilation $compilation): array
     {
+        $query = StoredOrder::applied($query, $compilation);
         $select = $query->body;
         $scope = $query->with === [] ? new Scope($compilation) : CommonTables::scopeOf($query, new Scope($compilation));
         if ($updates === [] || !$select instanceof Select || $select->from === null || $select->groupBy !== []) {

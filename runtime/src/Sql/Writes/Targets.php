@@ -10,6 +10,7 @@ use Mayfly\Sql\Query\Conditions;
 use Mayfly\Sql\Query\Keys;
 use Mayfly\Sql\Query\Scope;
 use Mayfly\Sql\Query\Source;
+use Mayfly\Sql\Query\StoredOrder;
 use Mayfly\Sql\Query\Tables;
 use Mayfly\Sql\Schema\Table;
 use Mayfly\Sql\SqlError;
@@ -49,7 +50,9 @@ final class Targets
     public function sql(array $columns, Scope $scope): string
     {
         $where = $this->where === null ? '' : ' WHERE ' . Conditions::where($this->where, $scope);
-        $order = Keys::orderBy($this->order, $scope);
+        $isAsStored = $this->order === [] && $this->from instanceof TableName;
+        $terms = $isAsStored ? StoredOrder::of($this->from, $this->limit, $scope->compilation) : $this->order;
+        $order = Keys::orderBy($terms, $scope);
         return (new CompiledQuery([], " FROM {$scope->relation->sql}$where", $order, $this->limit))->sql($columns);
     }
 
