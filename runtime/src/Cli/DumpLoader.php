@@ -42,7 +42,9 @@ final class DumpLoader
      */
     public function load(mixed $dump): array
     {
+        self::expectReadable($dump);
         self::expectWhole($dump);
+        $line = null;
         foreach (StatementSplitter::read($dump, keepsVersioned: true) as $line => $sql) {
             $error = $this->run($sql, $line);
             if ($error !== null) {
@@ -52,7 +54,21 @@ final class DumpLoader
                 );
             }
         }
-        return array_values($this->warnings);
+        return $line === null ? ['The dump holds no statement, so nothing was changed.'] : array_values($this->warnings);
+    }
+
+    /** @param resource $dump */
+    private static function expectReadable(mixed $dump): void
+    {
+        rewind($dump);
+        $start = (string) fread($dump, self::EDGE_BYTES);
+        if (preg_match('/^(\xFF\xFE|\xFE\xFF)/', $start)) {
+            throw new Failure('The dump is in UTF-16, as PowerShell writes with `>`.', 'save it as UTF-8.');
+        }
+        // Such a comment would run on to the end of the file.
+        if (preg_match('/\r(--|#)|^(--|#).*\r./', $start) && !str_contains($start, "\n")) {
+            throw new Failure("The dump's lines end in a carriage return alone.", 'save it with Unix line ends.');
+        }
     }
 
     /** @param resource $dump */

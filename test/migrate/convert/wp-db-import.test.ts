@@ -55,6 +55,8 @@ test.each([
   ],
   ["a cut between two statements", "-- Mayfly dump, for MySQL and MariaDB\nDROP TABLE t;\n", /cut off/],
   ["raw bytes in latin1", bytes("DROP TABLE t; SET NAMES latin1; DO (_binary '\xe9');"), /--hex-blob/],
+  ["UTF-16", Buffer.from("\uFEFFDROP TABLE t;", "utf16le"), /UTF-16/],
+  ["carriage returns alone", "DROP TABLE t;\r-- A comment\rCREATE TABLE u (v int);\r", /carriage return/],
   ["a ROLLBACK", "DROP TABLE t; ROLLBACK;", /one transaction/],
   ["two databases", "USE a; DROP TABLE t; USE `b`;", /second database, b/],
 ])("a dump with %s changes nothing", async (_, dump, error) => {
@@ -64,6 +66,12 @@ test.each([
     "SHOW TABLES",
   );
   expect([refusal, tables]).toEqual([expect.stringMatching(error), [["t"]]]);
+});
+
+test("an empty dump, as a failed export leaves, is pointed out", async () => {
+  expect(await storedSite(newPath("")).current({ import: fileOf("") })).toEqual([
+    [expect.stringContaining("no statement")],
+  ]);
 });
 
 test("the driver alone imports the tables, and names what it cannot have", async () => {
