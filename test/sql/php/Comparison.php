@@ -88,8 +88,9 @@ final class Comparison
         if ($verdict->isFault() || self::isRead($sql) || preg_match('/FOUND_ROWS|^(SELECT|BEGIN|SET [@s])/', $sql)) {
             return $verdict;
         }
-        if ($verdict->expected->error() !== null && preg_match('/^(INSERT|REPLACE) (IGNORE )?INTO a /', $sql)) {
-            // Closes the gap that a failed insert leaves in MariaDB's ids.
+        $hasFailed = $verdict->expected->error() !== null && preg_match('/^(INSERT|REPLACE) (IGNORE )?INTO a /', $sql);
+        if ($hasFailed || str_starts_with($sql, 'ALTER TABLE a ')) {
+            // Closes the gap that a failed insert leaves in MariaDB's ids, or an ignored one once the table is reopened.
             $this->runOnMariadb('ALTER TABLE a AUTO_INCREMENT = 1');
             $this->mayfly->run('ALTER TABLE a AUTO_INCREMENT = 1');
         }
