@@ -9,6 +9,8 @@ use Mayfly\Sql\Functions\Registry;
 /** The connection to SQLite. It hides the places where PDO would change a value or lose an error. */
 final class Sqlite
 {
+    public const VOLATILE_CALLBACK = 'mayflyVolatileCallback';
+
     private const KEPT_STATEMENTS = 100;
 
     /** @var array<string, \PDOStatement> */
@@ -27,7 +29,7 @@ final class Sqlite
     {
         $call = fn (int $number, mixed $argument): mixed => $this->callbacks[$number]($argument);
         $pdo->sqliteCreateFunction('mayflyCallback', $call, 2, \PDO::SQLITE_DETERMINISTIC);
-        $pdo->sqliteCreateFunction('mayflyVolatileCallback', $call, 2);
+        $pdo->sqliteCreateFunction(self::VOLATILE_CALLBACK, $call, 2);
     }
 
     public static function literal(int|float|string|null $value, bool $isBlob = false): string
@@ -59,7 +61,7 @@ final class Sqlite
     {
         $number = count($this->callbacks);
         $this->callbacks[] = $callback;
-        return ($isVolatile ? 'mayflyVolatileCallback' : 'mayflyCallback') . "($number, $argument)";
+        return ($isVolatile ? self::VOLATILE_CALLBACK : 'mayflyCallback') . "($number, $argument)";
     }
 
     public function hasCallbacks(): bool

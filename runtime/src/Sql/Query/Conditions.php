@@ -26,6 +26,10 @@ final class Conditions
         }
         if ($node->op !== Op::Is || $node->text !== 'NULL') {
             $sql = Convert::truth($scope->compile($node));
+            $eachRow = count($scope->relation->sources) > 1 ? Variables::forEachRow($sql, $scope) : null;
+            if ($eachRow !== null) {
+                return "CASE WHEN $eachRow THEN $sql END";
+            }
             return $scope->compilation->joinsWithoutIndex ? PlannerHints::hinted($sql, $node, $scope->relation) : $sql;
         }
         // Here, MySQL takes a zero date for NULL in a column that cannot hold a real one.

@@ -34,14 +34,14 @@ final class Subqueries
                 $check = Call::of('isOneRow', [new Expr('count(*)', Type::int(1))], Type::boolean())->sql();
                 $sql = $query->sql(["CASE WHEN $check THEN {$expr->sql()} END"]);
             }
-            $row[] = new Expr("($sql)", $expr->type->hasMembers() ? $expr->type->picked() : $expr->type);
+            $row[] = new Expr(self::bracketed($sql, $scope), $expr->type->hasMembers() ? $expr->type->picked() : $expr->type);
         }
         return $row;
     }
 
     public static function exists(Node $node, Scope $scope): Expr
     {
-        return Expr::boolean('EXISTS (' . self::query($node, $scope)->sql() . ')');
+        return Expr::boolean('EXISTS ' . self::bracketed(self::query($node, $scope)->sql(), $scope));
     }
 
     public static function in(Node $node, Scope $scope): Expr
@@ -80,6 +80,13 @@ final class Subqueries
         return Expr::boolean(
             "CASE WHEN {$exists("$decisive")} THEN $decisive WHEN {$exists('NULL')} THEN NULL ELSE NOT $decisive END",
         );
+    }
+
+    /** Its SQL in brackets. SQLite would run it just once if it named no outer column, though a variable changes. */
+    private static function bracketed(string $sql, Scope $scope): string
+    {
+        $eachRow = Variables::forEachRow($sql, $scope);
+        return $eachRow === null ? "($sql)" : "(SELECT * FROM ($sql) WHERE $eachRow)";
     }
 
     /** @return list<string> */

@@ -94,7 +94,9 @@ final class Tables
         foreach (array_diff_key($keys, array_unique($keys)) as $at => $key) {
             throw new SqlError(1060, "Duplicate column name '{$fields[$at]->name}'");
         }
-        return Relation::of("({$query->sql()}) AS $alias", $name, new Source($alias, $fields));
+        // Its variables have their last values before any of its rows is read.
+        $sql = $query->isFenced ? "WITH made AS MATERIALIZED ({$query->sql()}) SELECT * FROM made" : $query->sql();
+        return Relation::of("($sql) AS $alias", $name, new Source($alias, $fields));
     }
 
     /** MySQL puts such a query's rows in a temporary table, where a quotient loses the digits that its type hides. */

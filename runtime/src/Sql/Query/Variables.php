@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Mayfly\Sql\Query;
 
+use Mayfly\Sql\Sqlite;
 use Mayfly\Sql\Types\Decimal;
 use Mayfly\Sql\Types\Form;
 use Mayfly\Sql\Types\Kind;
@@ -51,6 +52,24 @@ final class Variables
             $scope->compilation->sqlite->callback(Call::pass($value), $write, isVolatile: true),
             $type,
         );
+    }
+
+    /**
+     * A true condition that names each table, and so makes SQLite work out anew for each row what stands beside it.
+     * Null if the SQL uses no variable that may change meanwhile.
+     */
+    public static function forEachRow(string $sql, Scope $scope): ?string
+    {
+        if (!$scope->compilation->assignsVariables || !str_contains($sql, Sqlite::VOLATILE_CALLBACK)) {
+            return null;
+        }
+        $terms = [];
+        foreach ($scope->relation->sources as $source) {
+            $column = $source->fields[0]->expr;
+            $name = ($scope->inner?->add($column) ?? $column)->sql();
+            $terms[] = "$name IS $name";
+        }
+        return $terms === [] ? null : implode(' AND ', $terms);
     }
 
     /** A variable holds a number or a text. */

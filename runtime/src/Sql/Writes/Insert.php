@@ -72,7 +72,7 @@ final class Insert
             ? $this->listedRows($writer, $places)
             : $this->selectedRows($this->query, $writer, $places);
         $updates = null;
-        $tally = new InsertTally();
+        $tally = new InsertTally(reportsLastId: $this->query === null || $this->updates === []);
         foreach ($rows as [$given, $selected]) {
             $row = $writer->completed($given);
             $duplicate = $writer->keys->findDuplicate($row);
@@ -107,7 +107,9 @@ final class Insert
             $duplicate = $writer->keys->findDuplicate($row);
         }
         $id = $writer->insert($row, $duplicate);
-        if ($id !== null) {
+        if ($id === null) {
+            $tally->addIgnored($writer->idOf($row));
+        } else {
             $tally->addNew($id, isGenerated: $writer->idOf($row) === null);
         }
     }

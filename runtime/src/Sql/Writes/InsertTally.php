@@ -16,6 +16,16 @@ final class InsertTally
     private int $lastId = 0;
     private bool $hasWritten = false;
 
+    /** @param bool $reportsLastId whether the last row's own id stands in where none is generated */
+    public function __construct(private readonly bool $reportsLastId)
+    {
+    }
+
+    public function addIgnored(?int $id): void
+    {
+        $this->lastId = $id ?? $this->lastId;
+    }
+
     public function addNew(int $id, bool $isGenerated): void
     {
         $this->affectedRows++;
@@ -32,7 +42,8 @@ final class InsertTally
     public function result(Session $session): Result
     {
         $session->lastInsertId = $this->firstGenerated ?? $session->lastInsertId;
-        $id = $this->firstGenerated ?? $session->givenInsertId ?? ($this->hasWritten ? $this->lastId : 0);
+        $lastId = $this->hasWritten && $this->reportsLastId ? $this->lastId : 0;
+        $id = $this->firstGenerated ?? $session->givenInsertId ?? $lastId;
         return new Result(affectedRows: $this->affectedRows, insertId: $id);
     }
 }
