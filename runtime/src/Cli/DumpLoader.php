@@ -54,7 +54,7 @@ final class DumpLoader
                 );
             }
         }
-        return $line === null ? ['The dump holds no statement, so nothing was changed.'] : array_values($this->warnings);
+        return $line === null ? ['The dump holds no statement. Nothing was changed.'] : array_values($this->warnings);
     }
 
     /** @param resource $dump */

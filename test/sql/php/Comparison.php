@@ -90,7 +90,7 @@ final class Comparison
         }
         $hasFailed = $verdict->expected->error() !== null && preg_match('/^(INSERT|REPLACE) (IGNORE )?INTO a /', $sql);
         if ($hasFailed || str_starts_with($sql, 'ALTER TABLE a ')) {
-            // Closes the gap that a failed insert leaves in MariaDB's ids, or an ignored one once the table is reopened.
+            // Closes the gap that a failed insert leaves in MariaDB's ids, or an ignored one after an ALTER.
             $this->runOnMariadb('ALTER TABLE a AUTO_INCREMENT = 1');
             $this->mayfly->run('ALTER TABLE a AUTO_INCREMENT = 1');
         }

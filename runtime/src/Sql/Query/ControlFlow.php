@@ -42,8 +42,9 @@ final class ControlFlow
     public static function either(Expr $test, Expr $then, Expr $else): Expr
     {
         $chosen = self::choose([$test], [$then], $else);
-        $only = $then->type->kind === Kind::Null ? $else : ($else->type->kind === Kind::Null ? $then : null);
-        return $only?->type->picked()->form === Form::Member ? $chosen->as($only->type->picked()) : $chosen;
+        $type = ($then->type->kind === Kind::Null ? $else : $then)->type->picked();
+        $hasNull = $then->type->kind === Kind::Null || $else->type->kind === Kind::Null;
+        return $hasNull && $type->form === Form::Member ? $chosen->as($type) : $chosen;
     }
 
     /**

@@ -265,7 +265,7 @@ final class Convert
     /** For functions of times: that of a cast of "2020-02-30 09:05" is known, though the day is impossible. */
     public static function withAnyDay(Expr $expr): Expr
     {
-        return $expr->castFrom?->type->kind === Kind::Text
+        return $expr->castFrom !== null && $expr->castFrom->type->kind === Kind::Text
             ? self::to(Call::of('datetimeOfAnyDay', [$expr->castFrom], new Type(Kind::Datetime, 6)), $expr->type)
             : $expr;
     }

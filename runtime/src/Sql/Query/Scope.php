@@ -116,7 +116,8 @@ final class Scope
     /** One that the statement names may have been worked out of the expression, as from `0 AND COUNT(*)`. */
     public function hasAggregateIn(Expr $expr): bool
     {
-        return array_filter($this->aggregates, static fn (string $sql): bool => str_contains($expr->sql(), $sql)) !== [];
+        $isWithin = static fn (string $sql): bool => str_contains($expr->sql(), $sql);
+        return array_filter($this->aggregates, $isWithin) !== [];
     }
 
     /** The query whose rows an aggregate is of: the nearest that has one of its columns. */

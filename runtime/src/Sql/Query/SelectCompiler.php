@@ -158,8 +158,9 @@ final class SelectCompiler
         if ($groups === [] && $this->scope->aggregates === []) {
             [$where, $having] = [implode(' AND ', array_filter([$where, $having], 'is_string')), null];
         }
-        // An ungrouped column is of the group's first row. SQLite takes the row that its last min() or max() has chosen.
-        if (($groups !== [] || count($this->select->items) > 1) && preg_grep('/\b(MIN|MAX)\(/', $this->scope->aggregates)) {
+        // An ungrouped column is of the group's first row. SQLite takes the row that its last min() or max() chose.
+        $mayHaveUngrouped = $groups !== [] || count($this->select->items) > 1;
+        if ($mayHaveUngrouped && preg_grep('/\b(MIN|MAX)\(/', $this->scope->aggregates)) {
             $having = ($having ?? '1') . ' AND min(0) IS NOT 1';
         }
         // SQLite would take a constant for a column's number.

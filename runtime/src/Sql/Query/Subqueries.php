@@ -34,7 +34,8 @@ final class Subqueries
                 $check = Call::of('isOneRow', [new Expr('count(*)', Type::int(1))], Type::boolean())->sql();
                 $sql = $query->sql(["CASE WHEN $check THEN {$expr->sql()} END"]);
             }
-            $row[] = new Expr(self::bracketed($sql, $scope), $expr->type->hasMembers() ? $expr->type->picked() : $expr->type);
+            $type = $expr->type->hasMembers() ? $expr->type->picked() : $expr->type;
+            $row[] = new Expr(self::bracketed($sql, $scope), $type);
         }
         return $row;
     }

@@ -42,7 +42,8 @@ final class Show
             'Trigger Event Table Statement Timing Created sql_mode Definer character_set_client collation_connection',
         'PROCEDURE STATUS' => self::ROUTINES, 'FUNCTION STATUS' => self::ROUTINES,
         'EVENTS' => 'Db Name Definer Type Status', 'OPEN TABLES' => 'Database Table #In_use #Name_locked',
-        'PLUGINS' => 'Name Status Type Library License', 'MASTER STATUS' => 'File #Position Binlog_Do_DB Binlog_Ignore_DB',
+        'PLUGINS' => 'Name Status Type Library License',
+        'MASTER STATUS' => 'File #Position Binlog_Do_DB Binlog_Ignore_DB',
         'SLAVE STATUS' => 'Slave_IO_State', 'REPLICA STATUS' => 'Replica_IO_State',
     ];
     private const ROUTINES = 'Db Name Type Definer Modified Created Security_type Comment';
@@ -90,9 +91,10 @@ final class Show
         $isGlobal = $tokens->acceptAny('GLOBAL', 'SESSION', 'LOCAL', 'STORAGE') === 'GLOBAL';
         $what = strtoupper($tokens->word());
         $what .= in_array($what, self::FIRST_WORDS, true) ? ' ' . strtoupper($tokens->word()) : '';
-        if (isset(self::EMPTY[$what])) {
+        $headings = self::EMPTY[$what] ?? null;
+        if ($headings !== null) {
             $this->acceptDatabase();
-            return new Listing(explode(' ', self::EMPTY[$what]), []);
+            return new Listing(explode(' ', $headings), []);
         }
         $database = $this->session->databaseName;
         return match ($what) {

@@ -10,7 +10,8 @@ final class Duration
     /** 838:59:59.999999. */
     private const LONGEST = 3_020_399_999_999;
 
-    private const DATETIME = '/^\s*-?(?:\d+[[:punct:]]\d+[[:punct:]]\d+[ T]+\d|\d[\dT]{11,}(?:\.\d*)?[^\d[:punct:]]*\z)/';
+    private const DATETIME =
+        '/^\s*-?(?:\d+[[:punct:]]\d+[[:punct:]]\d+[ T]+\d|\d[\dT]{11,}(?:\.\d*)?[^\d[:punct:]]*\z)/';
 
     public readonly int $microseconds;
 

@@ -178,7 +178,7 @@ final class Moment
         $year = $digits === 4 || $digits === 8 || $digits >= 14 ? 4 : 2;
         $two = '(\d\d?+)';
         preg_match("/^(\d{1,$year}+)$two{$two}T?(?:$two(?:$two(?:$two(?:\.(\d*))?)?)?)?/", $text, $parts);
-        return array_slice($parts, 1);
+        return array_values(array_slice($parts, 1));
     }
 
     /** @param array<int, string> $parts from the year to the fraction, as far as they go */
