@@ -19,6 +19,10 @@ final class Comparison
     /** Mayfly may give these before it comes to the error that MariaDB gives: "does not support", and an overflow. */
     private const REFUSALS = [1235, 1690];
 
+    /** A select list with its table, in a DISTINCT, a derived table or a UNION. */
+    private const STORED_LISTS = '/(?:SELECT DISTINCT|FROM \(SELECT(?: DISTINCT)?|(?:UNION|ALL|INTERSECT|EXCEPT) SELECT'
+        . '|SELECT(?! COUNT\(\*\) FROM \()(?=.* FROM a x (?:UNION|INTERSECT|EXCEPT))) (.*? FROM [ab] [xy])\b/';
+
     /** @var list<string> what has brought MariaDB to its present state */
     private array $changes = [];
 
@@ -69,6 +73,9 @@ final class Comparison
         $verdict = $this->withTables(self::compare($sql, $expected, $got));
         if ($verdict->name === Verdict::DIFFERENT && $this->agreesOnPlainPlan($sql, $expected, $got, $before)) {
             return new Verdict(Verdict::BY_PLAN, $sql, $expected, $got);
+        }
+        if ($verdict->name === Verdict::DIFFERENT && self::isRead($sql) && $this->isGarbledWhenStored($sql)) {
+            return new Verdict(Verdict::UNJUDGED, $sql, $expected, $got);
         }
         return $verdict;
     }
@@ -122,6 +129,23 @@ final class Comparison
         $expected = $this->runOnMariadb(self::unindexed($sql))->withNamesOf($first);
         $this->mariadb->run('SET optimizer_switch = DEFAULT');
         return $this->withTables(self::compare($sql, $expected, $got))->name === Verdict::SAME;
+    }
+
+    /**
+     * Whether MariaDB's temporary table is too narrow for a select list of the statement. Then the list alone has one
+     * result with such a table and another without, and Mayfly must give the second.
+     */
+    private function isGarbledWhenStored(string $sql): bool
+    {
+        preg_match_all(self::STORED_LISTS, $sql, $found);
+        foreach ($found[1] as $list) {
+            $plain = $this->mariadb->run("SELECT $list")->sorted();
+            $stored = $this->mariadb->run("SELECT * FROM (SELECT $list LIMIT 1000) d")->withNamesOf($plain)->sorted();
+            if ($plain->error() === null && $stored->error() === null && $plain->seen !== $stored->seen) {
+                return $plain->seen === $this->mayfly->run("SELECT $list")->sorted()->seen;
+            }
+        }
+        return false;
     }
 
     private static function unindexed(string $sql): string

@@ -13,7 +13,7 @@ final class Verdict
     public const REFUSED = 'refused';
     public const DIFFERENT = 'different';
 
-    /** MariaDB gave one of the errors that Mayfly does not promise. */
+    /** MariaDB gave one of the errors that Mayfly does not promise, or garbled a value in a temporary table. */
     public const UNJUDGED = 'unjudged';
 
     /** MariaDB gave another result, and gives Mayfly's when it is told to use no index or cache. */

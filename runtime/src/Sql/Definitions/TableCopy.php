@@ -8,13 +8,17 @@ use Mayfly\Sql\Query\Call;
 use Mayfly\Sql\Query\Compilation;
 use Mayfly\Sql\Query\Convert;
 use Mayfly\Sql\Query\Expr;
+use Mayfly\Sql\Query\Keys;
+use Mayfly\Sql\Query\Scope;
 use Mayfly\Sql\Query\Source;
+use Mayfly\Sql\Query\StoredOrder;
 use Mayfly\Sql\Query\Tables;
 use Mayfly\Sql\Schema\Column;
 use Mayfly\Sql\Schema\SqliteSchema;
 use Mayfly\Sql\Schema\Table;
 use Mayfly\Sql\SqlError;
 use Mayfly\Sql\Syntax\Quoting;
+use Mayfly\Sql\Syntax\TableName;
 use Mayfly\Sql\Types\Family;
 use Mayfly\Sql\Writes\ColumnValues;
 use Mayfly\Sql\Writes\TableWriter;
@@ -58,10 +62,11 @@ final class TableCopy
         foreach (array_keys($this->new->columns) as $place) {
             $values[] = $this->valueOf($place, $source->sources['old'], $writer);
         }
-        $alias = $source->sources['old']->alias;
-        $sqlite->run(
-            "INSERT INTO $spare SELECT " . implode(', ', $values) . " FROM $source->sql ORDER BY $alias._rowid_",
-        );
+        // A new AUTO_INCREMENT column numbers the rows in this order.
+        $byKey = StoredOrder::of(new TableName($this->old->name, alias: 'old'), null, $this->compilation);
+        $order = Keys::orderBy($byKey, new Scope($this->compilation, $source))
+            ?: "{$source->sources['old']->alias}._rowid_";
+        $sqlite->run("INSERT INTO $spare SELECT " . implode(', ', $values) . " FROM $source->sql ORDER BY $order");
         $sqlite->run("DROP TABLE {$this->old->sqlName()}");
         $sqlite->run("ALTER TABLE $spare RENAME TO " . Quoting::name($this->new->name));
         $this->schema->setLastId($this->new, $lastId);

@@ -97,10 +97,13 @@ final class Keys
      */
     public static function distinct(array $fields, Scope $scope): array
     {
-        $column = static fn (Field $field): string => $scope->compilation->spellings->isPlain($field->expr)
-            ? $field->expr->sql()
-            : self::collated($field->expr, $scope);
-        return array_map($column, $fields);
+        $column = static fn (Expr $expr): string => match (true) {
+            $scope->compilation->spellings->isPlain($expr) => $expr->sql(),
+            $expr->type->kind === Kind::Double && $expr->type->scale < Type::FLOATING && $expr->column === null
+                => Call::of('roundDouble', [$expr, $expr->type->scale], $expr->type)->sql(),
+            default => self::collated($expr, $scope),
+        };
+        return array_map($column, array_column($fields, 'expr'));
     }
 
     /** @param list<Ordering> $order */

@@ -67,8 +67,10 @@ final class Queries
             $types[] = $type->coercibility === Type::MIXED ? Type::text($type->collation, Type::OF_COLUMN) : $type;
             $fields[] = new Field($field->name, new Expr("$alias.c$at", $types[$at]));
         }
+        // SQLite 3.40 takes its own temporary index for corrupt if a whole row of it is '', and an equal one ' '.
+        $padding = str_starts_with($operator, 'UNION') ? [] : ['2'];
         $selects = array_map(
-            static fn (CompiledQuery $query): string => self::converted($query, $types, $scope),
+            static fn (CompiledQuery $query): string => self::converted($query, $types, $scope, ...$padding),
             $queries,
         );
         // SQLite's UNION sorts its rows. DISTINCT leaves them as they come, as MySQL does.
