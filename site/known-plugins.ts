@@ -5,7 +5,7 @@ import type { SiteSettings } from "./schema.ts";
 
 export interface KnownPlugin {
   readonly redundant?: "cache" | "backup";
-  readonly limit?: "writes-code" | "offloads-media" | "needs-real-uploads";
+  readonly limit?: "writes-code" | "offloads-media" | "needs-real-uploads" | "forgets-firewall";
   readonly writable?: SiteSettings["writable"];
   readonly constants?: SiteSettings["constants"];
   readonly filters?: Record<string, unknown>;

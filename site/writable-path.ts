@@ -8,7 +8,7 @@ export function cleanWritablePath(text: string): string {
 
 const refusals: [RegExp, string][] = [
   [/(^|\/)\.\.(\/|$)/, "must stay inside the web root"],
-  [/["#$*:?[\]\p{Cc}]/u, 'must be a plain path, with none of " # $ * : ? [ ]'],
+  [/["#$%*:?[\]\p{Cc}]/u, 'must be a plain path, with none of " # $ % * : ? [ ]'],
   [/^(wp-content)?$/i, "must be a folder or file below that, such as wp-content/gallery"],
   [
     /^(wp-admin|wp-includes|wp-content\/mu-plugins)(\/|$)|^wp-content\/(plugins|themes)(\/[^/]+)?$/i,

@@ -12,6 +12,8 @@ const warnings = {
     "writes beside its code or to .htaccess, which are read-only in the image: those parts of it will not work",
   "needs-real-uploads":
     "works on uploads only if they are real files: list wp-content/uploads under writable in mayfly.yaml",
+  "forgets-firewall":
+    "keeps its firewall's settings in PHP files, so the firewall is back in learning mode at each start: see docs/writable.md",
   "offloads-media":
     "moves media to a bucket, as Mayfly does. What it removed from the old machine is still only in its own bucket",
 };

@@ -32,6 +32,19 @@ final class WritableConfig
         foreach ([...$files, ...$tidied] as $file) {
             $text .= "<Directory \"$file\">\n    AllowOverride None\n</Directory>\n";
         }
-        return $text;
+        return $text . self::missingFiles();
+    }
+
+    /** Apache refuses a link that leads nowhere. Until its file is written, WordPress answers, as for any other URL. */
+    private static function missingFiles(): string
+    {
+        $text = '';
+        foreach (WritablePaths::all() as ['path' => $path, 'isFile' => $isFile]) {
+            if ($isFile) {
+                $file = WritablePaths::onDisk($path);
+                $text .= "RewriteCond \"$file\" !-f\nRewriteRule \"^/\\Q$path\\E$\" /index.php [PT]\n";
+            }
+        }
+        return $text === '' ? '' : "RewriteEngine On\n$text";
     }
 }

@@ -67,6 +67,8 @@ test("what is overwritten or deleted goes to the trash, and an append or the sam
 });
 
 test("files are served at their usual URLs, in part too, and are checked for changes", async () => {
+  await site.wp("rewrite", "structure", "/%postname%/");
+  expect([await get("/llms.txt"), await get("/wp-content/gallery/none.jpg")]).toEqual(["404", "404"]);
   await site.php(`file_put_contents("$gallery/a b+é.jpg", '0123456789'); file_put_contents("$cache/a.css", 'a {}');
     file_put_contents(ABSPATH . 'llms.txt', 'Hello'); touch("$cache/a.css");`);
   const photo = "/wp-content/gallery/a%20b+%C3%A9.jpg";
