@@ -10,6 +10,7 @@ import { pages } from "./serving/pages.ts";
 import { start } from "./serving/start.ts";
 import { traffic } from "./serving/traffic.ts";
 import { uncached } from "./serving/uncached.ts";
+import { writable } from "./serving/writable.ts";
 
 const parts: Record<string, (minio: Minio, argument?: string) => AsyncIterable<Row>> = {
   pages,
@@ -17,6 +18,7 @@ const parts: Record<string, (minio: Minio, argument?: string) => AsyncIterable<R
   uncached,
   languages,
   start,
+  writable,
   memory,
   image,
   cost,

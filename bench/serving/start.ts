@@ -10,7 +10,7 @@ import { benchWorld, browserHeaders } from "./stacks.ts";
 
 type Start = (options: SiteOptions) => Promise<Site>;
 
-const roundTrip = 30;
+export const roundTrip = 30;
 const postsPerMegabyte = 215;
 
 /** How a container ends before the start that is timed. */
@@ -50,7 +50,7 @@ export async function* start(minio: Minio, argument = "10,100,1000"): AsyncItera
   }
 }
 
-async function firstPage(start: Start, env: Record<string, string>) {
+export async function firstPage(start: Start, env: Record<string, string>) {
   const port = await freePort();
   const [site, served] = await Promise.all([start({ port, env, wait: false }), servedAt(port)]);
   const { stdout } = await (await testEngine()).run(["inspect", "--format", "{{json .State.StartedAt}}", site.id]);

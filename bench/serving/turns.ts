@@ -11,10 +11,10 @@ interface PageRequest {
 }
 
 /**
- * Times a request to Mayfly and the same to MariaDB, in turns, and gives Mayfly's rate as a ratio.
+ * Times a request to Mayfly and the same to another stack, in turns, and gives Mayfly's rate as a ratio.
  * Both pages must have the same matches of `item`.
  */
-export async function inTurns(requests: PageRequest[], item: RegExp, turns: number) {
+export async function inTurns(requests: PageRequest[], item: RegExp, turns: number, other = "MariaDB") {
   const lists = [];
   for (const { site, path, headers } of requests) {
     const { body } = await ask(site, "GET", path, { host: browserHeaders.host, ...headers });
@@ -30,7 +30,7 @@ export async function inTurns(requests: PageRequest[], item: RegExp, turns: numb
   const [ours = [], theirs = []] = times.map((own) => own.slice(warmUps));
   return {
     ours: `${median(ours).toFixed(1)} ms`,
-    theirs: `MariaDB ${median(theirs).toFixed(1)} ms`,
+    theirs: `${other} ${median(theirs).toFixed(1)} ms`,
     // A machine's speed drifts by more than the stacks differ, so each request is compared with its own turn's.
     ratio: median(ours.map((time, turn) => (theirs[turn] ?? NaN) / time)),
   };
