@@ -23,6 +23,9 @@ final class Comparison
     private const STORED_LISTS = '/(?:SELECT DISTINCT|FROM \(SELECT(?: DISTINCT)?|(?:UNION|ALL|INTERSECT|EXCEPT) SELECT'
         . '|SELECT(?! COUNT\(\*\) FROM \()(?=.* FROM a x (?:UNION|INTERSECT|EXCEPT))) (.*? FROM [ab] [xy])\b/';
 
+    /** What a GROUP_CONCAT sorts in a temporary table, and the table that it is from. */
+    private const SORTED_CONCATENATION = '/GROUP_CONCAT\((?!DISTINCT)(.*?) ORDER BY x\.(?=.* (FROM [ab] x)\b)/';
+
     /** @var list<string> what has brought MariaDB to its present state */
     private array $changes = [];
 
@@ -96,8 +99,8 @@ final class Comparison
             return $verdict;
         }
         $hasFailed = $verdict->expected->error() !== null && preg_match('/^(INSERT|REPLACE) (IGNORE )?INTO a /', $sql);
-        if ($hasFailed || str_starts_with($sql, 'ALTER TABLE a ')) {
-            // Closes the gap that a failed insert leaves in MariaDB's ids, or an ignored one after an ALTER.
+        if ($hasFailed || preg_match('/^(ALTER TABLE a |INSERT IGNORE INTO a \([\w, ]+\) SELECT)/', $sql)) {
+            // Closes the gap in MariaDB's ids. That of an ignored row of VALUES shows only after an ALTER.
             $this->runOnMariadb('ALTER TABLE a AUTO_INCREMENT = 1');
             $this->mayfly->run('ALTER TABLE a AUTO_INCREMENT = 1');
         }
@@ -138,7 +141,8 @@ final class Comparison
     private function isGarbledWhenStored(string $sql): bool
     {
         preg_match_all(self::STORED_LISTS, $sql, $found);
-        foreach ($found[1] as $list) {
+        preg_match_all(self::SORTED_CONCATENATION, $sql, $joined, PREG_SET_ORDER);
+        foreach ([...$found[1], ...array_map(static fn (array $one): string => "$one[1] $one[2]", $joined)] as $list) {
             $plain = $this->mariadb->run("SELECT $list")->sorted();
             $stored = $this->mariadb->run("SELECT * FROM (SELECT $list LIMIT 1000) d")->withNamesOf($plain)->sorted();
             if ($plain->error() === null && $stored->error() === null && $plain->seen !== $stored->seen) {

@@ -42,6 +42,7 @@ final class Dates
         return $date->isComplete() ? $date->days() : null;
     }
 
+    #[Gives(Gives::BIGINT)]
     public static function toSeconds(Moment $date): ?int
     {
         return $date->isComplete() ? intdiv($date->microseconds(), 1_000_000) : null;
@@ -58,6 +59,7 @@ final class Dates
         return $end->isComplete() && $start->isComplete() ? $end->days() - $start->days() : null;
     }
 
+    #[Gives(Gives::BIGINT)]
     public static function timestampdiff(string $unit, Moment $start, Moment $end): ?int
     {
         $one = Interval::of('1', $unit);
@@ -139,12 +141,14 @@ final class Dates
         return new Duration((float) Decimal::times($seconds, 1_000_000));
     }
 
+    #[Gives(Gives::BIGINT)]
     public static function periodAdd(int $period, int $months): int
     {
         $total = self::monthsOfPeriod($period) + $months;
         return $period === 0 || $total <= 0 ? 0 : self::fullYear(intdiv($total, 12)) * 100 + $total % 12 + 1;
     }
 
+    #[Gives(Gives::BIGINT)]
     public static function periodDiff(int $end, int $start): int
     {
         return self::monthsOfPeriod($end) - self::monthsOfPeriod($start);

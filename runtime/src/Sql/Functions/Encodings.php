@@ -122,6 +122,7 @@ final class Encodings
     }
 
     #[Volatile]
+    #[Gives(Gives::BIGINT)]
     public static function uuidShort(): int
     {
         static $last = 0;

@@ -10,6 +10,8 @@ final class Gives
 {
     public const DATE = 'date';
     public const BYTES = 'bytes';
+    /** An int that may have more than ten digits. */
+    public const BIGINT = 'bigint';
     /** The digits of a BIGINT UNSIGNED. */
     public const UNSIGNED = 'unsigned';
     /** An int of no more than 32 bits, which MySQL has as unsigned. */

@@ -36,17 +36,20 @@ final class Information
         return $session->id;
     }
 
+    #[Gives(Gives::BIGINT)]
     public static function foundRows(Session $session): int
     {
         return $session->foundRows;
     }
 
+    #[Gives(Gives::BIGINT)]
     public static function rowCount(Session $session): int
     {
         return $session->rowCount;
     }
 
     #[Volatile]
+    #[Gives(Gives::BIGINT)]
     public static function lastInsertId(Session $session, ?int ...$given): ?int
     {
         if ($given === []) {

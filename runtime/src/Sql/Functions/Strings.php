@@ -18,6 +18,7 @@ final class Strings
         return strlen($bytes);
     }
 
+    #[Gives(Gives::BIGINT)]
     public static function bitLength(#[Takes(Takes::BYTES)] string $bytes): int
     {
         return 8 * strlen($bytes);

@@ -93,7 +93,8 @@ final class Calls
         $text = $texts === [] ? Type::text() : Type::textOf(...$texts);
         $collation = $function->takesCollation ? [$text->collation ?? $scope->session->collation] : [];
         return Call::of($function, [...$collation, ...$converted], match ($function->gives) {
-            'int' => Type::int(),
+            'int' => Type::int(Type::INT_DIGITS),
+            Gives::BIGINT => Type::int(),
             'bool' => Type::boolean(),
             'float' => Type::double(),
             Moment::class => new Type(Kind::Datetime, $scale),
@@ -101,7 +102,7 @@ final class Calls
             Gives::DATE => new Type(Kind::Date),
             Gives::BYTES => Type::binary(),
             Gives::UNSIGNED => Type::unsignedBigint(),
-            Gives::UNSIGNED_INT => Type::int(10, true),
+            Gives::UNSIGNED_INT => Type::int(Type::INT_DIGITS, true),
             Gives::JSON => Type::text($text->collation, $text->coercibility, Form::Json),
             Gives::FORMATTED => Type::text(form: Form::Formatted),
             Gives::ASCII => Type::text(),

@@ -6,6 +6,7 @@ namespace Mayfly\Sql\Query;
 
 use Mayfly\Sql\Json\JsonOperands;
 use Mayfly\Sql\Types\Charset;
+use Mayfly\Sql\Types\Doubles;
 use Mayfly\Sql\Types\Family;
 use Mayfly\Sql\Types\Form;
 use Mayfly\Sql\Types\Kind;
@@ -125,7 +126,8 @@ final class Convert
             $expr->type->kind === Kind::Double => $expr,
             $expr->asNumber !== null => self::double($expr->asNumber),
             $expr->type->form === Form::Member => Call::of('doubleOfText', [$expr], $type),
-            $expr->isConstant() && $expr->type->kind->isNumber() => Expr::constant($expr->value, $type),
+            $expr->isConstant() && $expr->type->kind->isNumber()
+                => Expr::constant(is_string($expr->value) ? Doubles::ofText($expr->value) : $expr->value, $type),
             $expr->type->form === Form::Real => $expr->as($type),
             $expr->type->kind === Kind::Int => new Expr("CAST({$expr->sql()} AS REAL)", $type),
             $expr->type->kind === Kind::Decimal => Call::of('doubleOfText', [$expr], $type),
@@ -219,8 +221,7 @@ final class Convert
         $type = new Type(Kind::Time, $scale ?? self::secondDigits($expr));
         return match (true) {
             $from->kind === Kind::Time && $from->scale === $type->scale => $expr,
-            $expr->castFrom?->type->kind === Kind::Text
-                => Call::of('timeOfText', [self::datetime(self::withAnyDay($expr))], $type),
+            $expr->castFrom !== null => Call::of('timeOfText', [self::datetime(self::withAnyDay($expr))], $type),
             $from->kind->hasDate() => Call::of('timeOfDatetime', [$expr], $type),
             $from->kind->isNumber() => Call::of('timeOfNumber', [self::decimal($expr)], $type),
             default => Call::of('timeOfText', [$expr], $type),
@@ -265,9 +266,13 @@ final class Convert
     /** For functions of times: that of a cast of "2020-02-30 09:05" is known, though the day is impossible. */
     public static function withAnyDay(Expr $expr): Expr
     {
-        return $expr->castFrom !== null && $expr->castFrom->type->kind === Kind::Text
-            ? self::to(Call::of('datetimeOfAnyDay', [$expr->castFrom], new Type(Kind::Datetime, 6)), $expr->type)
-            : $expr;
+        $from = $expr->castFrom;
+        return match (true) {
+            $from === null => $expr,
+            $from->type->kind === Kind::Text
+                => self::to(Call::of('datetimeOfAnyDay', [$from], new Type(Kind::Datetime, 6)), $expr->type),
+            default => self::to(self::withAnyDay($from), $expr->type),
+        };
     }
 
     private static function digits(Expr $int): Expr

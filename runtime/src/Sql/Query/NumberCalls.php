@@ -11,8 +11,6 @@ use Mayfly\Sql\Types\Type;
 /** The functions whose result is of their argument's kind of number. */
 final class NumberCalls
 {
-    private const INT_DIGITS = 10;
-
     /** @return (\Closure(Expr...): Expr)|null */
     public static function form(string $name, Scope $scope): ?\Closure
     {
@@ -69,7 +67,7 @@ final class NumberCalls
         }
         $result = $type->isInteger() ? Type::common($type) : Type::decimal($scale, $type->digits + 1);
         // The largest BIGINT, rounded to tens, is no BIGINT.
-        $mayOverflow = $how === 'round' && $type->isInteger() && $type->digits > self::INT_DIGITS
+        $mayOverflow = $how === 'round' && $type->isInteger() && $type->digits > Type::INT_DIGITS
             && (!$places->isConstant() || (int) $places->value < 0);
         if ($mayOverflow) {
             $result = Type::decimal(0);

@@ -10,6 +10,7 @@ final class Type
     /** The scale of a double that shows as many digits as it needs. */
     public const FLOATING = 39;
     public const LARGEST_SCALE = 38;
+    public const INT_DIGITS = 10;
     public const BIGINT_DIGITS = 19;
 
     /** Where collations meet, the lowest of these wins. */
