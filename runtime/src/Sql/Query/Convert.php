@@ -267,12 +267,10 @@ final class Convert
     public static function withAnyDay(Expr $expr): Expr
     {
         $from = $expr->castFrom;
-        return match (true) {
-            $from === null => $expr,
-            $from->type->kind === Kind::Text
-                => self::to(Call::of('datetimeOfAnyDay', [$from], new Type(Kind::Datetime, 6)), $expr->type),
-            default => self::to(self::withAnyDay($from), $expr->type),
-        };
+        if ($from !== null && $from->type->kind === Kind::Text) {
+            return self::to(Call::of('datetimeOfAnyDay', [$from], new Type(Kind::Datetime, 6)), $expr->type);
+        }
+        return $from === null || $from->castFrom === null ? $expr : self::to(self::withAnyDay($from), $expr->type);
     }
 
     private static function digits(Expr $int): Expr
