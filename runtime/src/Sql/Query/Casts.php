@@ -29,7 +29,7 @@ final class Casts
                 => Call::of('toFloat', [Convert::double($expr)], new Type(Kind::Double, Type::FLOATING, Form::Float)),
             'date' => Convert::date($expr)->asCastOf($expr),
             'datetime' => Convert::datetime($expr, min(6, $type->length ?? 0))->asCastOf($expr),
-            'time' => Convert::time($expr, min(6, $type->length ?? 0)),
+            'time' => Convert::time($expr, min(6, $type->length ?? 0))->asTimeOf($expr),
             'binary' => self::text($expr, 'binary', $type->length, $scope),
             'char', 'varchar' => self::text($expr, $node->qualifier, $type->length, $scope),
             'json' => JsonCalls::cast($expr),

@@ -214,24 +214,24 @@ final class Comparisons
             $expr->castFrom !== null => Convert::to(self::comparedDate($expr->castFrom), $expr->type),
             $expr->type->kind->hasDate() => $expr,
             $expr->type->kind === Kind::Text => Call::of('comparedDatetime', [$expr], new Type(Kind::Datetime, 6)),
-            default => self::orZero($expr, Convert::datetime(...)),
+            default => self::orZero($expr, Convert::datetime($expr, 6)),
         };
     }
 
     private static function timeKey(Expr $expr): string
     {
-        $time = $expr->type->kind === Kind::Time ? $expr : self::orZero($expr, Convert::time(...));
+        $time = match (true) {
+            $expr->timeFrom !== null => self::orZero($expr->timeFrom, Convert::time($expr, 6)),
+            $expr->type->kind === Kind::Time => $expr,
+            default => self::orZero($expr, Convert::time($expr, 6)),
+        };
         return Call::of('microsecondsOf', [$time], Type::int())->sql();
     }
 
-    /**
-     * In a comparison, what is no date or time counts as zero.
-     *
-     * @param \Closure(Expr, int): Expr $convert
-     */
-    private static function orZero(Expr $expr, \Closure $convert): Expr
+    /** In a comparison, what is no date or time counts as zero. */
+    private static function orZero(Expr $expr, Expr $converted): Expr
     {
-        [$converted, $zero] = [$convert($expr, 6), $convert(Expr::int(0), 6)];
+        $zero = Convert::to(Expr::int(0), $converted->type);
         if ($converted->isConstant()) {
             return $converted->isNull() && !$expr->isNull() ? $zero : $converted;
         }

@@ -73,7 +73,7 @@ final class DateCalls
             'DATE' => static fn (Expr $value): Expr => Convert::date($value)->asCastOf($value),
             'LAST_DAY' => static fn (Expr $value): Expr
                 => self::lastDay(Convert::datetime($value))->asCastOf(self::lastDay(Comparisons::comparedDate($value))),
-            'TIME' => static fn (Expr $value): Expr => Convert::time($value),
+            'TIME' => static fn (Expr $value): Expr => Convert::time($value)->asTimeOf($value),
             'TIMESTAMP' => static fn (Expr $date, ?Expr $time = null): Expr
                 => $time === null
                     ? Convert::datetime($date)->asCastOf($date)

@@ -23,6 +23,7 @@ final class Expr
      *     a comparison or as a time
      * @param Expr|null $asNumber what it is in a sum, where its value does not tell: an integer variable may have been
      *     given a fraction, LEAST of texts is the least of their numbers, and AVG has more digits as a double
+     * @param Expr|null $timeFrom for a cast to TIME: its argument. If that is no time, a comparison takes it for zero
      */
     public function __construct(
         private readonly ?string $sql,
@@ -33,6 +34,7 @@ final class Expr
         public readonly ?string $sortKey = null,
         public readonly ?Expr $castFrom = null,
         public readonly ?Expr $asNumber = null,
+        public readonly ?Expr $timeFrom = null,
     ) {
     }
 
@@ -101,6 +103,14 @@ final class Expr
     public function asCastOf(Expr $argument): self
     {
         return new self($this->sql, $this->type, $this->value, castFrom: $argument);
+    }
+
+    public function asTimeOf(Expr $argument): self
+    {
+        while (($from = $argument->timeFrom ?? $argument->castFrom) !== null) {
+            $argument = $from;
+        }
+        return new self($this->sql, $this->type, $this->value, timeFrom: $argument);
     }
 
     public function sql(): string
