@@ -163,16 +163,22 @@ final class Strings
             $found = mb_strpos($text, $needle, $position - 1, $encoding);
             return $found === false ? 0 : $found + 1;
         }
-        if (!preg_match('/[^ -~]/', $needle) && !self::hasLigature($collation, $text)) {
+        // In latin1 and the like, each character is one byte to MySQL.
+        $length = Charset::mostBytes($collation->charset) === 1 ? mb_strlen($needle, $encoding) : null;
+        if ($length === null && !preg_match('/[^ -~]/', $needle) && !self::hasLigature($collation, $text)) {
             $found = stripos($text, $needle, strlen(mb_substr($text, 0, $position - 1, $encoding)));
             return $found === false ? 0 : mb_strlen(substr($text, 0, $found), $encoding) + 1;
         }
         [$wanted, $offset] = [$collation->weigh($needle), 0];
         foreach (mb_str_split($text, 1, $encoding) as $at => $character) {
             $mayMatch = $at + 1 >= $position && str_starts_with($wanted, $collation->weigh($character));
-            $stretch = $mayMatch ? substr($text, $offset, strlen($needle)) : '';
-            if (strlen($stretch) === strlen($needle) && $collation->weigh($stretch) === $wanted) {
-                return $at + 1;
+            if ($mayMatch && $offset + ($length ?? strlen($needle)) <= strlen($text)) {
+                $stretch = $length === null
+                    ? substr($text, $offset, strlen($needle))
+                    : mb_substr($text, $at, $length, $encoding);
+                if ($collation->weigh($stretch) === $wanted) {
+                    return $at + 1;
+                }
             }
             $offset += strlen($character);
         }

@@ -81,7 +81,8 @@ final class Interval
             return null;
         }
         if ($this->months === 0) {
-            return Moment::ofMicroseconds($start->microseconds() + $this->microseconds);
+            $sum = Moment::ofMicroseconds($start->microseconds() + $this->microseconds);
+            return $sum?->year === 0 ? null : $sum;
         }
         $months = $start->year * 12 + $start->month - 1 + $this->months;
         if ($months < 0 || $months >= 120_000) {

@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Mayfly\Sql\Writes;
 
 use Mayfly\Sql\Query\Compilation;
+use Mayfly\Sql\Query\Convert;
 use Mayfly\Sql\Query\Expr;
 use Mayfly\Sql\Query\Relation;
 use Mayfly\Sql\Query\Scope;
@@ -18,6 +19,7 @@ use Mayfly\Sql\Syntax\Query;
 use Mayfly\Sql\Syntax\QueryParser;
 use Mayfly\Sql\Syntax\TableName;
 use Mayfly\Sql\Syntax\Tokens;
+use Mayfly\Sql\Types\Kind;
 
 /** INSERT and REPLACE. */
 final class Insert
@@ -228,10 +230,14 @@ final class Insert
         if (count($compiled->fields) - count($this->selected->fields) !== count($places)) {
             throw new SqlError(1136, "Column count doesn't match value count at row 1");
         }
+        $readsItself = $this->compilation->reads($writer->table);
         foreach (RowBuffer::of($this->compilation->sqlite->stream($compiled->sql())) as $row) {
             $given = [];
             foreach ($places as $at => $place) {
-                $given[$place] = $writer->stored($place, Expr::constant($row[$at], $compiled->fields[$at]->expr->type));
+                $value = Expr::constant($row[$at], $compiled->fields[$at]->expr->type);
+                // MySQL then puts the rows in a temporary table first, where a decimal gets its type's digits.
+                $isRounded = $readsItself && $value->type->kind === Kind::Decimal;
+                $given[$place] = $writer->stored($place, $isRounded ? Convert::rounded($value) : $value);
             }
             yield [$given, array_slice($row, count($places))];
         }
