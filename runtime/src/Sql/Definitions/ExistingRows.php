@@ -98,7 +98,8 @@ final class ExistingRows
             if ($column === null || $source === null || $source->collation !== $column->collation) {
                 return false;
             }
-            if ($column->type->capacity() < $source->type->capacity()) {
+            $isNarrower = $column->type->capacity() < $source->type->capacity();
+            if ($isNarrower || ($source->isNullable && !$column->isNullable)) {
                 return false;
             }
             $parts[] = new IndexPart($source->name, $part->length, $part->isDescending);

@@ -111,7 +111,7 @@ final class TableCopy
         return "CAST($sql AS {$column->storage()})";
     }
 
-    /** Unlike a value that is given, a NULL that no longer fits counts as truncated, and a text is not rounded. */
+    /** Unlike a value that is given, one that no longer fits counts as truncated, and a text is not rounded. */
     private static function fitted(Expr $value, int $place, TableWriter $writer): int|float|string|null
     {
         $column = $writer->table->columns[$place];
@@ -121,6 +121,13 @@ final class TableCopy
             if ($column->type->name === 'enum') {
                 return '';
             }
+        }
+        $isAlike = in_array($column->type->name, ['char', 'varchar'], true)
+            && $column->type->name === $column->source?->type->name
+            && $column->collation === $column->source?->collation;
+        if ($isAlike && mb_strlen(rtrim("$value->value", ' '), 'UTF-8') > $column->type->capacity()) {
+            $writer->values->truncated($column);
+            $value = Expr::constant(mb_substr("$value->value", 0, $column->type->capacity(), 'UTF-8'), $value->type);
         }
         $isToInteger = $column->type->family === Family::Integer && Convert::isOnlyText($value->type);
         if ($isToInteger && $value->value !== null && !preg_match('/^\s*[+-]?\d+\s*\z/', (string) $value->value)) {

@@ -45,6 +45,9 @@ final class Convert
         if ($expr->asNumber !== null) {
             return $expr->asNumber;
         }
+        if ($type->kind === Kind::Null) {
+            return Expr::constant(null, Type::double(0));
+        }
         if ($type->form === Form::DateText || $type->form === Form::Formatted) {
             $digits = $type->form === Form::DateText ? Call::of('digitsOfTemporal', [$expr], Type::text()) : $expr;
             return Call::of('doubleOfText', [$digits], Type::double($type->scale));

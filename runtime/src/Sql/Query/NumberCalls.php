@@ -43,7 +43,7 @@ final class NumberCalls
     /** @param int $direction -1 for down, 1 for up */
     private static function whole(Expr $value, int $direction): Expr
     {
-        $number = Convert::operand($value);
+        $number = self::toRound($value);
         $digits = $number->type->digits + 1;
         $type = $digits < Type::BIGINT_DIGITS ? Type::int($digits) : Type::decimal(0);
         return match (true) {
@@ -55,7 +55,7 @@ final class NumberCalls
 
     private static function round(string $how, Expr $value, Expr $places): Expr
     {
-        [$number, $places] = [Convert::operand($value), Convert::int($places)];
+        [$number, $places] = [self::toRound($value), Convert::int($places)];
         $type = $number->type;
         $scale = $places->isConstant() ? max(0, (int) $places->value) : $type->scale;
         if ($type->kind === Kind::Double) {
@@ -80,6 +80,13 @@ final class NumberCalls
                 : new Expr("min({$places->sql()}, 0)", Type::int());
         }
         return Call::of("{$how}Decimal", [Convert::decimal($number), $places], $result);
+    }
+
+    /** Here an ENUM's place is unsigned, and so are a SET's bits. */
+    private static function toRound(Expr $value): Expr
+    {
+        $number = Convert::operand($value);
+        return $value->type->hasMembers() ? $number->as(Type::int(isUnsigned: true)) : $number;
     }
 
     private static function format(Expr $value, Expr $places, ?Expr $locale = null): Expr

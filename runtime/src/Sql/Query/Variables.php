@@ -77,7 +77,9 @@ final class Variables
     {
         $type = $value->type;
         return match ($type->kind) {
-            Kind::Int => $value->as(Type::int()),
+            Kind::Int => $type->form === Form::EitherSign
+                ? self::withAllDigits(Convert::decimal($value))
+                : $value->as(Type::int()),
             Kind::Decimal => self::withAllDigits(Convert::decimal($value)),
             Kind::Double => $value->as(Type::double()),
             default => Convert::text($value)->as(Type::text($type->collation)),
