@@ -115,7 +115,7 @@ final class Decimal
         if (in_array($operator, ['/', '%', 'DIV'], true) && trim($right, '-0.') === '') {
             return null;
         }
-        if ($operator === '/' && trim($left, '-0.') === '') {
+        if (($operator === '/' || $operator === '%') && trim($left, '-0.') === '') {
             return '0';
         }
         $result = match ($operator) {
