@@ -46,7 +46,7 @@ export async function rehearseSite(task: SiteRehearsal): Promise<RehearsalResult
     const rehearsal = { engine, image, copy, report, pageSeconds };
     const result = await rehearse(rehearsal);
     const made = task.fix && round < mostRounds ? await fix(task, result) : [];
-    if (made.length === 0) return await show(rehearsal, { ...result, fixes }, { against, reportDir });
+    if (made.length === 0) return await show(rehearsal, withFixes(result, fixes), { against, reportDir });
     fixes.push(...made);
   }
 }
@@ -60,6 +60,15 @@ async function fix({ siteDir, sources, report }: SiteRehearsal, { findings }: Re
     for (const { description } of fixes) report.note(description);
     return fixes;
   });
+}
+
+/** A plugin that was just taken out is not one to add again. */
+function withFixes(result: RehearsalResult, fixes: Fix[]): RehearsalResult {
+  const removed = fixes.filter(({ kind }) => kind === "removed").map(({ name }) => name);
+  const findings = result.findings.filter(
+    ({ kind, culprit }) => kind !== "missing-code" || !removed.includes(culprit.name),
+  );
+  return { ...result, findings, fixes };
 }
 
 async function idOf(image: string, engine: Engine): Promise<string> {

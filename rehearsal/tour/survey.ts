@@ -1,3 +1,4 @@
+import { knownPlugin } from "../../site/known-plugins.ts";
 import { theSite } from "../finding.ts";
 import type { Tour } from "./tour.ts";
 
@@ -35,7 +36,8 @@ export async function surveySite(tour: Tour, home: string): Promise<Survey | und
       try: "add it to `themes` in mayfly.yaml.",
     });
   }
-  for (const name of survey.missingPlugins) {
+  // `migrate` leaves the redundant ones out.
+  for (const name of survey.missingPlugins.filter((slug) => !knownPlugin(slug).redundant)) {
     findings.add({
       kind: "missing-code",
       severity: "warning",

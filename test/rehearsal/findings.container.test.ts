@@ -14,15 +14,15 @@ const [siteDir, name] = [scratch.path, nameFor("findings")];
 const image = `localhost/${name}:latest`;
 const added =
   "[contact-form id=1] [sic] <code>[quoted-code]</code> <img src=/wp-content/uploads/2026/04/gone.jpg>" +
-  "<a href=http://localhost/wordpress/prices/>Prices</a>";
+  "<a href=http://former.example/wordpress/prices/>Prices</a>";
 
 const migration = writeOldSite(siteDir, {
   name,
-  absentPlugins: ["absent"],
+  absentPlugins: ["absent", "wp-super-cache"],
   edit: (sql) =>
     sql
       .replace("The gate is open", `${added} $&`)
-      .replace(/'https:\/\/garden\.example\.org\/news\/',2,/, "'http://localhost/wordpress/?page_id=5',2,"),
+      .replace(/'https:\/\/garden\.example\.org\/news\/',2,/, "'http://former.example/wordpress/?page_id=5',2,"),
   plugins: {
     library: "function library_greeting() {} each([]);",
     "library-user": "add_action('init', fn () => library_greeting());",
@@ -98,7 +98,7 @@ const expected: [string, string, RegExp, string?, string?][] = [
   ["plugin absent", "warning missing-code", /the image lacks it/],
   ["site ", "warning missing-file", /1 file .*2026\/04\/gone\.jpg/, "/visit/"],
   ["site ", "warning shortcode", /\[contact-form\]/, "/visit/"],
-  ["site ", "warning former-address", /localhost\/wordpress/, "/visit/"],
+  ["site ", "warning former-address", /former\.example\/wordpress/, "/visit/"],
 ];
 
 const labels = () =>

@@ -97,6 +97,7 @@ test("--fix ends with a site that serves, and has changed nothing in the stores"
   const { exitCode, stdout, stderr } = await mayfly(["rehearse", "--fix", "--site", siteDir], { env });
   expect(exitCode, `${stdout}${stderr}`).toBe(0);
   expect(stdout).toMatch(/Took out the plugin dashboard .* loses dashboard: "What dashboard does\."/);
+  expect(stdout).not.toContain("the image lacks it");
   expect(stdout).toMatch(/\nThe site works: no faults .*$/);
   expect(await everything()).toEqual(before);
   expect(readFileSync(settingsFile, "utf8")).toBe(
