@@ -11,6 +11,7 @@ const releasedFiles = [
     (name) => `opt/mayfly/${name}`,
   ),
   ...["wp-config.php", "wp-content/db.php"].map((name) => `srv/site/${name}`),
+  "usr/local/bin/wp",
 ];
 
 const query = (site: Site, sql: string) => site.wp("db", "query", "--skip-column-names", sql);
