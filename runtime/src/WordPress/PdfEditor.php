@@ -15,7 +15,7 @@ use Mayfly\Support\Process;
 /**
  * The image editor for a PDF's preview: Poppler draws the first page, and GD does the rest.
  *
- * WordPress's own way needs Imagick and Ghostscript, which are three times the size, and run PostScript.
+ * WordPress's own way needs Imagick and Ghostscript, which are four times the size, and run PostScript.
  */
 final class PdfEditor extends \WP_Image_Editor_GD
 {
