@@ -15,6 +15,9 @@ final class Mail
     /** By default a silent server holds a worker for five minutes. */
     private const TIMEOUT_SECONDS = 15;
 
+    /** On `phpmailer_init`. */
+    private const OWN_HOOKS = 2;
+
     public static function register(): void
     {
         // PHPMailer refuses WordPress's default sender on a host with no dot in its name.
@@ -22,6 +25,12 @@ final class Mail
             ? SenderSettings::fromEnv()?->address ?? (is_email($from) ? $from : "$from.localdomain")
             : $from, PHP_INT_MIN);
         add_action('phpmailer_init', self::prepare(...), PHP_INT_MIN);
+        // A mail plugin that is left at its defaults chooses the machine's own mail server, and there is none.
+        add_action('phpmailer_init', static function (PHPMailer $mailer): void {
+            if (in_array($mailer->Mailer, ['mail', 'sendmail'], true)) {
+                self::useSmtpServer($mailer);
+            }
+        }, PHP_INT_MAX);
         add_action('wp_mail_failed', static function (\WP_Error $error): void {
             $advice = self::hasRoute() ? '' : ' Set SMTP_URL: the container has no mail server of its own.';
             Log::warn('A mail was not sent: ' . rtrim($error->get_error_message(), ". \r\n") . ".$advice");
@@ -34,7 +43,7 @@ final class Mail
         $replacer = (string) (new \ReflectionFunction('wp_mail'))->getFileName();
         return SmtpSettings::isSet()
             || has_filter('pre_wp_mail')
-            || count($GLOBALS['wp_filter']['phpmailer_init']->callbacks ?? []) > 1
+            || count($GLOBALS['wp_filter']['phpmailer_init']->callbacks ?? []) > self::OWN_HOOKS
             || !str_starts_with($replacer, ABSPATH . WPINC);
     }
 

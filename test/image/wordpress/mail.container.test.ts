@@ -95,6 +95,19 @@ test("a form's mail comes from SMTP_FROM, and replies go to the visitor", async 
   ]);
 });
 
+test("a mail plugin's own server is used, and SMTP_URL if the plugin chooses PHP's mail()", async () => {
+  await using ours = await startMailpit();
+  await using theirs = await startMailpit();
+  configure(ours.smtpUrl);
+  const code = `add_action('phpmailer_init', function ($mailer) use ($given) { [$mailer->Mailer, $mailer->Port] = $given; });
+    return wp_mail('to@example.org', $given[0], 'Text');`;
+  for (const mailer of ["mail", "smtp"]) expect(await php(site, code, [mailer, theirs.smtpPort])).toBe(true);
+  expect([await ours.messages(), await theirs.messages()]).toMatchObject([
+    [{ Subject: "mail" }],
+    [{ Subject: "smtp" }],
+  ]);
+});
+
 test("a password reset asked for under a forged Host links to the site", async () => {
   await using mailpit = await startMailpit();
   configure(mailpit.smtpUrl);
