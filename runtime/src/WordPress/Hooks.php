@@ -24,6 +24,7 @@ final class Hooks
         add_filter('flush_rewrite_rules_hard', '__return_false');
         add_filter('wp_image_editors', static fn (array $editors): array => [PdfEditor::class, ...$editors]);
 
+        DownloadMonitor::register();
         KnownPlugins::register();
         LockedCode::register();
         NoUpdates::register();

@@ -29,6 +29,11 @@ final class LockedCode
                 wp_send_json_error(['message' => self::message(), 'errorMessage' => esc_html(self::message())]);
             }, 0);
         }
+        // Plugins ask "may this user update plugins?" to mean "is this an administrator?", and else skip their set-up.
+        $allowCapabilities = static fn (mixed $isAllowed, mixed $context): mixed
+            => $isAllowed ?: $context === 'capability_update_core';
+        add_action('activate_plugin', static fn (): bool => add_filter('file_mod_allowed', $allowCapabilities, 10, 2));
+        add_action('activated_plugin', static fn (): bool => remove_filter('file_mod_allowed', $allowCapabilities));
         add_filter('rest_request_after_callbacks', self::explainRefusal(...), 10, 3);
         add_action('all_admin_notices', static function (): void {
             if (in_array($GLOBALS['pagenow'], self::LISTS, true) && empty($GLOBALS['plugin_page'])) {

@@ -16,6 +16,14 @@ final class RedundantPlugins
         add_action('in_admin_header', static function (): void {
             add_action('all_admin_notices', self::notice(...));
         }, PHP_INT_MAX);
+        add_filter('updraftplus_backup_makezip_uploads', self::warnUpdraftPlus(...));
+    }
+
+    /** ZipArchive leaves out a stream's files in silence. This gets into the backup's log, its result and its mail. */
+    private static function warnUpdraftPlus(mixed $folder): mixed
+    {
+        $GLOBALS['updraftplus']->log('The media are not in this backup: they are not on this server.', 'warning');
+        return $folder;
     }
 
     private static function notice(): void

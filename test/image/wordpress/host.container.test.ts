@@ -104,6 +104,22 @@ test("no ini file that a worker writes is read by a command or by cron", async (
   expect(await site.wp("eval", `echo json_encode(${writable});`)).toBe("[]");
 });
 
+test("an administrator may update plugins only while one is being activated, so that it sets itself up", async () => {
+  const code = `wp_set_current_user(1); activate_plugin('downloads.php');
+    return [get_role('downloader') !== null, current_user_can('update_plugins')];`;
+  expect(await site.php(code)).toEqual([true, false]);
+});
+
+test("a download manager finds an upload by either of its URLs, and knows another site's file", async () => {
+  const found = await site.php(`file_put_contents("$up/sale/a.zip", 'a');
+    $urls = [content_url('uploads/sale/a.zip'), wp_upload_dir()['baseurl'] . '/sale/a.zip', 'https://example.org/a.zip'];
+    $atDefaults = array_map('parse_file_path', $urls);
+    update_option('dlm_allowed_paths', [['id' => 1, 'path_val' => '/var/www/html/']]);
+    return [...$atDefaults, parse_file_path($urls[0])];`);
+  const file = "mayfly://wp-content/uploads/sale/a.zip";
+  expect(found).toEqual([file, file, "elsewhere", file]);
+});
+
 test("one notice names the active cache and backup plugins, and a backup plugin's own screen has it", async () => {
   const notices = async (name: string) => (await adminPage(name)).match(/<div id="mayfly-redundant".*?<\/div>/g) ?? [];
   expect(await notices("index.php")).toEqual([]);
@@ -113,6 +129,14 @@ test("one notice names the active cache and backup plugins, and a backup plugin'
     expect(await notices(name), name).toEqual([expect.stringMatching(both)]);
   }
   expect(await notices("edit.php")).toEqual([]);
+});
+
+test("a backup that is about to pack the uploads is warned, through UpdraftPlus's own log", async () => {
+  const said = await site.php(`$GLOBALS['updraftplus'] = $log = new class extends ArrayObject {
+      function log($line, $level) { $this[] = "$level: $line"; }
+    };
+    return [apply_filters('updraftplus_backup_makezip_uploads', $up) === $up, ...$log];`);
+  expect(said).toEqual([true, expect.stringMatching(/^warning: The media are not in this backup/)]);
 });
 
 test("saving, uploading and caching work under a handler that throws at silenced warnings", async () => {
