@@ -60,9 +60,6 @@ final class CacheMiss
             $isSent = false;
         }
         if ($isSent) {
-            if ($this->isOwn) {
-                $this->store->release();
-            }
             exit;
         }
         $this->watchlist = Watchlist::read();
@@ -89,6 +86,9 @@ final class CacheMiss
         }
         if ($isWatched) {
             $this->store->publish($page, $this->generation);
+        }
+        if ($this->isOwn) {
+            $this->store->release();
         }
         return $page->send('Mayfly; hit; detail=rechecked');
     }
