@@ -141,7 +141,22 @@ final class CacheMiss
         } elseif (!$this->isOwn && $this->store->reserve()) {
             AnonymousRequest::send($this->visit, $traits);
         }
+        if (!$this->isOwn && $traits === [Visit::DEVICE]) {
+            $this->refreshOtherDevice();
+        }
         return null;
+    }
+
+    /** What has changed for one device has most likely changed for the other, whose next visitor is then spared. */
+    private function refreshOtherDevice(): void
+    {
+        $visit = $this->visit->fromOtherDevice();
+        $store = new PageStore($visit);
+        $page = $store->find();
+        $isCurrent = $page !== null && $this->generation !== null && $store->isPublished($page, $this->generation);
+        if ($page !== null && !$isCurrent && $store->reserve()) {
+            AnonymousRequest::send($visit, [Visit::DEVICE]);
+        }
     }
 
     /** @param bool $isCertain if it is not, the next visit checks the page again before Apache is given it */

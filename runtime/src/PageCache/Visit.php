@@ -54,6 +54,13 @@ final class Visit
         return $this->server['MAYFLY_PAGE_DEVICE'];
     }
 
+    /** The same visit from a phone if it came from a desktop, and the reverse. */
+    public function fromOtherDevice(): self
+    {
+        $device = $this->device() === 'phone' ? 'desktop' : 'phone';
+        return new self(['MAYFLY_PAGE_DEVICE' => $device] + $this->server, $this->time);
+    }
+
     /** Its path and query, with no tracking parameters. */
     public function target(): string
     {

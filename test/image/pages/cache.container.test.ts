@@ -184,6 +184,18 @@ describe("a page has a variant for", () => {
     expect(await valueFor("/quirk/mobile/", { ...phone, "sec-ch-ua-mobile": "?0" })).toBe("desktop");
   });
 
+  test("each device, and a change that one finds has the other's drawn too", async () => {
+    const path = "/quirk/mobile-table/";
+    await Promise.all([stored(site, path), stored(site, path, phone)]);
+    await php(site, `$wpdb->query(${update});`, ++latest);
+    await stored(site, path);
+    const links =
+      "return count(glob('/var/lib/mayfly/run/pages/' . Mayfly\\PageCache\\Generation::current() . '/*-phone'));";
+    await waitFor("the phone's page", async () => (await php(site, links)) === 1);
+    const first = await ask(site, path, phone);
+    expect([isPlainHit(first), first.text]).toEqual([true, expect.stringContaining(`value:phone ${latest}<`)]);
+  });
+
   test("each header that its Vary names", async () => {
     const { text } = await stored(site, "/quirk/vary/", { "x-size": "1" });
     expect((await stored(site, "/quirk/vary/", { "x-size": "2" })).text).not.toBe(text);

@@ -40,6 +40,8 @@ add_action('template_redirect', static function (): void {
         'brief' => static fn () => header('Cache-Control: max-age=60'),
         'variable' => static fn () => header('X-Own: ${LITESTREAM_SECRET_ACCESS_KEY}'),
         'mobile' => static fn () => print('value:' . (wp_is_mobile() ? 'phone' : 'desktop')),
+        'mobile-table' => static fn ()
+            => print('value:' . (wp_is_mobile() ? 'phone ' : 'desktop ') . $wpdb->get_var('SELECT value FROM own')),
         'user' => static fn () => wp_set_current_user(1),
         'nonce' => static fn () => [add_filter('nonce_life', static fn () => 600), wp_create_nonce()],
         'counter' => static fn () => update_option('views', get_option('views') + 1),
