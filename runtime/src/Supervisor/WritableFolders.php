@@ -79,6 +79,7 @@ final class WritableFolders
     public function tick(): void
     {
         try {
+            Folders::addListed();
             $this->watcher->tick();
             if (!$this->run?->isRunning() && $this->nextCheck->passed()) {
                 $this->nextCheck = Deadline::in($this->pause);

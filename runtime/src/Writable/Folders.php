@@ -21,9 +21,16 @@ final class Folders
         if (!posix_mkfifo(ChangeFeed::PIPE, 0600)) {
             throw Files::failure(ChangeFeed::PIPE);
         }
+        self::addListed();
+        array_map(self::copyFromImage(...), WritablePaths::names());
+    }
+
+    /** A plugin that empties its folder by its real path may remove it too, and could not make it again. */
+    public static function addListed(): void
+    {
+        clearstatcache();
         foreach (WritablePaths::all() as ['path' => $path, 'isFile' => $isFile]) {
             self::add($isFile ? Path::parent($path) : $path);
-            self::copyFromImage($path);
         }
     }
 

@@ -119,6 +119,11 @@ test("a plugin includes the PHP that it wrote last, and can write no plugin or d
   expect(await site.php(`return [${attempts.join()}];`)).toEqual(places.map(() => false));
 });
 
+test("a listed folder that is removed by its real path comes back", async () => {
+  await site.php(`exec('rm -r ' . readlink($cache));`);
+  await waitFor("the folder", () => site.php(`return @file_put_contents("$cache/again.txt", 'a') === 1;`));
+});
+
 test("a known plugin gets its folder, and it alone is told that it may write", async () => {
   await site.wp("plugin", "activate", "loco-translate/checks.php");
   const checks = "[is_writable(WP_CONTENT_DIR), wp_is_file_mod_allowed('any')]";
