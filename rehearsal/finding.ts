@@ -41,6 +41,10 @@ export type Remedy =
   | { readonly kind: "writable"; readonly path: string; readonly keep: boolean }
   | { readonly kind: "language"; readonly locale: string };
 
+/** A finding, less where it was seen. */
+export type Sighting = Omit<Finding, "where">;
+
+export const wordpress: Culprit = { kind: "wordpress", name: "" };
 export const theSite: Culprit = { kind: "site", name: "" };
 
 /** As in `the plugin akismet`. */

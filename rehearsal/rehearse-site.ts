@@ -1,6 +1,9 @@
+import { readFile } from "node:fs/promises";
+import path from "node:path";
 import type { Engine } from "../host/engine.ts";
 import type { Env } from "../host/env.ts";
 import { UserError } from "../host/errors.ts";
+import { writeWhole } from "../host/files.ts";
 import type { Report } from "../host/report.ts";
 import { buildImage } from "../image/build.ts";
 import { inspectImage } from "../image/inspect.ts";
@@ -41,25 +44,37 @@ export async function rehearseSite(task: SiteRehearsal): Promise<RehearsalResult
   using copy = await copySite(task.env, sources, report);
 
   const fixes: Fix[] = [];
+  const image = task.image ?? (await buildImage({ siteDir, engine, sources, report })).tag;
   for (let round = 1; ; round++) {
-    const image = task.image ?? (await buildImage({ siteDir, engine, sources, report })).tag;
     const rehearsal = { engine, image, copy, report, pageSeconds };
     const result = await rehearse(rehearsal);
-    const made = task.fix && round < mostRounds ? await fix(task, result) : [];
+    const made = task.fix && round < mostRounds ? await fixAndBuild(task, result) : [];
     if (made.length === 0) return await show(rehearsal, withFixes(result, fixes), { against, reportDir });
     fixes.push(...made);
   }
 }
 
-async function fix({ siteDir, sources, report }: SiteRehearsal, { findings }: RehearsalResult): Promise<Fix[]> {
+/** Changes that cannot be built are taken back. */
+async function fixAndBuild(task: SiteRehearsal, { findings }: RehearsalResult): Promise<Fix[]> {
+  const { siteDir, engine, sources, report } = task;
   const fixable = findings.filter(({ remedy }) => remedy !== undefined);
   if (fixable.length === 0) return [];
-  return report.step("Fix mayfly.yaml", async () => {
+  const file = path.join(siteDir, "mayfly.yaml");
+  const before = await readFile(file);
+  const fixes = await report.step("Fix mayfly.yaml", () => {
     for (const line of findingLines(fixable, { withAdvice: false })) report.note(line);
-    const fixes = await fixSettings(siteDir, fixable, sources, report);
-    for (const { description } of fixes) report.note(description);
-    return fixes;
+    return fixSettings(siteDir, fixable, sources, report);
   });
+  if (fixes.length === 0) return [];
+  for (const { description } of fixes) report.note(description);
+  try {
+    await buildImage({ siteDir, engine, sources, report });
+  } catch (error) {
+    await writeWhole(file, before);
+    report.warn("Those changes cannot be built, and have been taken back.");
+    throw error;
+  }
+  return fixes;
 }
 
 /** A plugin that was just taken out is not one to add again. */

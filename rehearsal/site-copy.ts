@@ -57,8 +57,7 @@ export async function copySite(env: Env, sources: Sources, report: Report): Prom
   };
 }
 
-/** Throws for settings that cannot be rehearsed, which is worth knowing before a build. */
-export function storesOf(env: Env): Pick<SiteCopy, "privateStore" | "media"> {
+function storesOf(env: Env): Pick<SiteCopy, "privateStore" | "media"> {
   if (setting(env, "WORDPRESS_DB_HOST") !== undefined) {
     throw new UserError(
       "WORDPRESS_DB_HOST is set, and a rehearsal can copy only a database that is in the site's bucket.",

@@ -1,5 +1,4 @@
-import type { Finding } from "../finding.ts";
-import type { Sighting } from "./notes.ts";
+import type { Finding, Sighting } from "../finding.ts";
 
 /** What a rehearsal has found so far. What is seen on many pages is one finding. */
 export class Findings {

@@ -1,8 +1,7 @@
-// What Watch.php notes of a request, and the finding that each note makes.
-import path from "node:path";
-import { writableRefusal } from "../../site/writable-path.ts";
+// What Watch.php notes of a request, and what its errors say.
 import { firstOwner, inWebRoot, isSame, ownerOf } from "../culprit.ts";
-import type { Culprit, Finding } from "../finding.ts";
+import { type Culprit, type Sighting, wordpress } from "../finding.ts";
+import type { WriteNote } from "./writes.ts";
 
 export interface FatalNote {
   kind: "fatal";
@@ -21,21 +20,7 @@ interface SqlNote {
   files: string[];
 }
 
-interface WriteNote {
-  kind: "write";
-  /** In the web root. A folder's ends with a slash. */
-  path: string;
-  /** As much of it as the image has. */
-  existing: string;
-  files: string[];
-}
-
 export type Note = FatalNote | SqlNote | WriteNote | { kind: "result"; result: unknown };
-
-/** A finding, less where it was seen. */
-export type Sighting = Omit<Finding, "where">;
-
-export const wordpress: Culprit = { kind: "wordpress", name: "" };
 
 export function describeFatal({ message, file, line }: FatalNote): string {
   const cause = message.split("\nStack trace:")[0]?.replace(` in ${file}:${line}`, "") ?? "";
@@ -64,41 +49,4 @@ export function sqlSighting({ message, query, files }: SqlNote): Sighting {
       ? "update or replace it, or run the site on MySQL (docs/mysql.md)."
       : "MySQL most likely refuses it too. If something is amiss, update it.",
   };
-}
-
-export function writeSighting(note: WriteNote): Sighting {
-  const culprit = firstOwner(note.files) ?? wordpress;
-  const writable = writablePath(note);
-  if (writable === undefined) {
-    return {
-      kind: "read-only",
-      severity: "warning",
-      culprit,
-      problem: `It tries to write ${note.path}, which is part of the site's code.`,
-      try: "if the site needs that file, put it in the repository, and name it in mayfly.yaml.",
-    };
-  }
-  const keep = !/(^|[/_.-])(cache[ds]?|te?mp|logs?)([/_.-]|$)/i.test(writable.slice(ownFolder(writable).length));
-  return {
-    kind: "read-only",
-    severity: "fault",
-    culprit,
-    problem: `It cannot write ${writable}, since the image is read-only.`,
-    try: `add ${writable} to \`writable\` in mayfly.yaml.`,
-    remedy: { kind: "writable", path: writable, keep },
-  };
-}
-
-/** The least that must be writable: the first folder that the image lacks, else the file's folder, else the file. */
-function writablePath({ path: written, existing }: WriteNote): string | undefined {
-  const folder = `${path.posix.dirname(written)}/`;
-  const [missing, ...below] = written.slice(existing.length).replace(/^\//, "").split("/");
-  const lacked = missing && below.length > 0 ? [`${path.posix.join(existing, missing)}/`] : [];
-  const candidates = writableRefusal(written) ? lacked : [...lacked, folder, written];
-  return candidates.find((each) => !writableRefusal(each));
-}
-
-/** The folder of the plugin or theme that a path is in, if any. */
-function ownFolder(file: string): string {
-  return /^wp-content\/(plugins|mu-plugins|themes)\/[^/]+\//.exec(file)?.[0] ?? "";
 }

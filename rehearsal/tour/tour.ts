@@ -3,12 +3,13 @@ import pMap from "p-map";
 import type { Unit } from "../../host/progress.ts";
 import type { Report } from "../../host/report.ts";
 import { isSame, ownerOf } from "../culprit.ts";
-import { type Culprit, describeCulprit, type Remedy, theSite } from "../finding.ts";
+import { type Culprit, describeCulprit, type Remedy, theSite, wordpress } from "../finding.ts";
 import type { Browser, Reply, Step } from "./browser.ts";
 import { Findings } from "./findings.ts";
 import { whoDeclares } from "./lacked.ts";
 import { readMarkup } from "./markup.ts";
-import { culpritOfFatal, describeFatal, type FatalNote, sqlSighting, wordpress, writeSighting } from "./notes.ts";
+import { culpritOfFatal, describeFatal, type FatalNote, sqlSighting } from "./notes.ts";
+import { writeSighting } from "./writes.ts";
 
 const mostUnexplainedHangs = 3;
 const concurrency = Math.min(Math.max(availableParallelism(), 2), 4);

@@ -104,8 +104,21 @@ final class Watch
             Notes::add('write', [
                 'path' => substr($path, strlen(ABSPATH)) . ($function === 'mkdir' ? '/' : ''),
                 'existing' => substr(file_exists($path) ? $path : dirname($made), strlen(ABSPATH)),
+                'isBesideCode' => $function !== 'mkdir' && self::holdsCode(dirname($path)),
                 'files' => self::filesOf($frames),
             ]);
+        }
+        return false;
+    }
+
+    /** A short index.php only keeps a folder from being listed. */
+    private static function holdsCode(string $folder): bool
+    {
+        foreach (is_dir($folder) ? array_diff(scandir($folder) ?: [], ['.', '..']) : [] as $name) {
+            $isCode = str_ends_with($name, '.php') && ($name !== 'index.php' || filesize("$folder/$name") > 200);
+            if ($isCode || self::holdsCode("$folder/$name")) {
+                return true;
+            }
         }
         return false;
     }
