@@ -30,7 +30,10 @@ export async function run([posts = "1000", folder]: string[]): Promise<void> {
   const env = { ...(await minio.stores()).env, SITENAME: "http://bench.localhost" };
   const mounts = [{ source: packagePath("bench/serving"), target: "/bench" }];
   await using site = await startSite({ image, env: { ...env, ...installEnv, MAYFLY_CRON: "false" }, mounts });
-  await site.wp("eval", `$posts = ${Number(posts)}; $letters = 'aaeeiioubcdfghlmnprstw'; require '/bench/content.php';`);
+  await site.wp(
+    "eval",
+    `$posts = ${Number(posts)}; $letters = 'aaeeiioubcdfghlmnprstw'; require '/bench/content.php';`,
+  );
   await site.wp("plugin", "activate", ...slugs);
   await site.stop(120);
 

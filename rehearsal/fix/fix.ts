@@ -56,16 +56,12 @@ export async function fixSettings(siteDir: string, findings: readonly Finding[],
   return fixes;
 }
 
-/** A theme is never taken out: it is the site's whole look. */
+/** Each culprit once. */
 function brokenCode(findings: readonly Finding[]): { culprit: Culprit; mayGo: boolean }[] {
-  const broken = findings.filter(({ remedy }) => remedy?.kind === "update" || remedy?.kind === "replace");
-  const culprits = broken.map(({ culprit }) => culprit);
-  return culprits
-    .filter((culprit, index) => culprits.findIndex((each) => isSame(each, culprit)) === index)
-    .map((culprit) => {
-      const breaksSite = broken.some((each) => isSame(each.culprit, culprit) && each.remedy?.kind === "replace");
-      return { culprit, mayGo: breaksSite && culprit.kind !== "theme" };
-    });
+  const withRemedy = (kind: Remedy["kind"]) => findings.filter(({ remedy }) => remedy?.kind === kind);
+  return [...withRemedy("replace"), ...withRemedy("update")]
+    .filter(({ culprit }, index, all) => all.findIndex((each) => isSame(each.culprit, culprit)) === index)
+    .map(({ culprit, remedy }) => ({ culprit, mayGo: remedy?.kind === "replace" }));
 }
 
 async function update(editing: Editing, entry: Entry): Promise<Fix | undefined> {

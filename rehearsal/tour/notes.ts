@@ -20,7 +20,14 @@ interface SqlNote {
   files: string[];
 }
 
-export type Note = FatalNote | SqlNote | WriteNote | { kind: "result"; result: unknown };
+/** A call to another server, which fails in a rehearsal. */
+interface UnreachableNote {
+  kind: "unreachable";
+  host: string | null;
+  files: string[];
+}
+
+export type Note = FatalNote | SqlNote | UnreachableNote | WriteNote | { kind: "result"; result: unknown };
 
 export function describeFatal({ message, file, line }: FatalNote): string {
   const cause = message.split("\nStack trace:")[0]?.replace(` in ${file}:${line}`, "") ?? "";
@@ -35,6 +42,12 @@ export function culpritOfFatal({ message, file, suspects = [] }: FatalNote): Cul
 
 function isFilled(list: unknown[]): boolean {
   return list.length > 0;
+}
+
+/** The server that a culprit tried to reach in this request, if any. */
+export function hostAskedBy(culprit: Culprit, notes: readonly Note[]): string | undefined {
+  const calls = notes.filter((note) => note.kind === "unreachable");
+  return calls.findLast(({ files }) => isSame(firstOwner(files) ?? wordpress, culprit))?.host ?? undefined;
 }
 
 export function sqlSighting({ message, query, files }: SqlNote): Sighting {

@@ -3,12 +3,12 @@ import pMap from "p-map";
 import type { Unit } from "../../host/progress.ts";
 import type { Report } from "../../host/report.ts";
 import { isSame, ownerOf } from "../culprit.ts";
-import { type Culprit, describeCulprit, type Remedy, theSite, wordpress } from "../finding.ts";
+import { type Culprit, theSite } from "../finding.ts";
 import type { Browser, Reply, Step } from "./browser.ts";
+import { failureSighting, fatalOf, hasFailed, symptomOf } from "./failure.ts";
 import { Findings } from "./findings.ts";
 import { whoDeclares } from "./lacked.ts";
-import { readMarkup } from "./markup.ts";
-import { culpritOfFatal, describeFatal, type FatalNote, sqlSighting } from "./notes.ts";
+import { culpritOfFatal, sqlSighting } from "./notes.ts";
 import { writeSighting } from "./writes.ts";
 
 const mostUnexplainedHangs = 3;
@@ -87,28 +87,13 @@ export class Tour {
 
   async #noteFailure(step: Step, reply: Reply, without: Culprit[]): Promise<Culprit | undefined> {
     const fatal = fatalOf(reply);
-    const problem = this.#symptomOf(reply, fatal);
+    const problem = symptomOf(reply, this.browser.pageSeconds);
     let culprit = fatal && culpritOfFatal(fatal);
     if (!reply.hasHung) culprit ??= await this.blame(problem, step, () => true, without);
     else if (!culprit && !step.isAside) this.#unexplainedHangs++;
     const { container } = this.browser.sandbox;
     const lacked = await this.#once(`lacks: ${problem}`, () => whoDeclares(problem, without, container));
-
-    // A long job is no fault, and nor is a page that says "back soon", or a screen that turns its visitor away.
-    const isDeliberate = !fatal && culprit !== undefined && (reply.status === 503 || step.isAside);
-    const isMild = reply.hasHung ? step.task?.name === "event" : isDeliberate;
-    const remedy: Remedy = { kind: step.isAside ? "update" : "replace" };
-    const sighting = {
-      kind: reply.hasHung ? "hang" : fatal ? "fatal" : "status",
-      severity: isMild ? "warning" : "fault",
-      culprit: culprit ?? (fatal ? wordpress : theSite),
-      problem,
-      try: lacked
-        ? `fix ${describeCulprit(lacked)} first: this needs it, and it was left out.`
-        : adviceOn(culprit, step),
-      ...(culprit && !isMild && !lacked && { remedy }),
-    } as const;
-    this.findings.add(sighting, placeOf(step));
+    this.findings.add(failureSighting({ step, reply, problem, culprit, lacked }), placeOf(step));
     return culprit;
   }
 
@@ -117,34 +102,9 @@ export class Tour {
     this.#answers.set(question, answer);
     return answer;
   }
-
-  #symptomOf(reply: Reply, fatal: FatalNote | undefined): string {
-    const { pageSeconds } = this.browser;
-    if (reply.hasHung) return `It hangs: there was no response in ${pageSeconds} s.`;
-    if (fatal) return `Fatal error: ${describeFatal(fatal)}`;
-    if (reply.status === 0) return "PHP crashed, and sent no response.";
-    if (reply.loops) return "It redirects without end.";
-    const text = readMarkup(reply).text.slice(0, 200);
-    return `The response is ${reply.status}${text ? `: ${text}` : ", and empty."}`;
-  }
 }
 
 export function placeOf({ url, title }: Pick<Step, "url" | "title">): string {
   const { pathname, search } = new URL(url);
   return title ?? pathname + search;
-}
-
-function hasFailed(reply: Reply): boolean {
-  return reply.hasHung || reply.loops || reply.status === 0 || reply.status >= 500 || fatalOf(reply) !== undefined;
-}
-
-function fatalOf({ notes }: Reply): FatalNote | undefined {
-  return notes.find((note) => note.kind === "fatal");
-}
-
-function adviceOn(culprit: Culprit | undefined, { isAside }: Step): string {
-  if (!culprit) return "look at that page in a copy of the site, with mayfly dev pull.";
-  if (culprit.kind === "theme") return "update the theme, or fix that code.";
-  if (isAside) return "update it, or do without that part of it. The rest works, so --fix does not take it out.";
-  return "update it, or take it out of mayfly.yaml.";
 }

@@ -33,7 +33,11 @@ test("a broken plugin moves to its current release, and one that has it already 
     ["slider", "forms", "gallery", "forms"].map(broken),
   );
   expect(text).toBe("plugins:\n  - forms@2.0 # the contact page\n  - sound\n");
-  expect(fixes.map(({ kind, name }) => `${kind} ${name}`)).toEqual(["removed slider", "updated forms", "removed gallery"]);
+  expect(fixes.map(({ kind, name }) => `${kind} ${name}`)).toEqual([
+    "removed slider",
+    "updated forms",
+    "removed gallery",
+  ]);
 });
 
 test.each([
@@ -50,12 +54,18 @@ test.each([
 test("a theme stays, and so does a plugin that fails only on a screen of its own", async () => {
   publishers.release("plugin", "shop", "1.0");
   const settings = "themes: [./own]\nplugins: [shop]\n";
-  const findings = [finding("theme", "own", { kind: "replace" }), finding("plugin", "shop", { kind: "update" })];
-  expect(await fixed(settings, findings, { "own/style.css": themeHeader() })).toMatchObject({ text: settings, fixes: [] });
+  const findings = [finding("theme", "own", { kind: "update" }), finding("plugin", "shop", { kind: "update" })];
+  expect(await fixed(settings, findings, { "own/style.css": themeHeader() })).toMatchObject({
+    text: settings,
+    fixes: [],
+  });
 });
 
 test("a must-use plugin and a drop-in are taken out", async () => {
-  const findings = [finding("mu-plugin", "host", { kind: "replace" }), finding("drop-in", "object-cache.php", { kind: "replace" })];
+  const findings = [
+    finding("mu-plugin", "host", { kind: "replace" }),
+    finding("drop-in", "object-cache.php", { kind: "replace" }),
+  ];
   const settings = "mu-plugins: [./host.php]\ndrop-ins: [./object-cache.php]\n";
   const { text } = await fixed(settings, findings, { "host.php": "<?php", "object-cache.php": "<?php" });
   expect(text).toBe("mu-plugins: []\ndrop-ins: []\n");

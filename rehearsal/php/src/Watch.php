@@ -4,7 +4,7 @@ declare(strict_types=1);
 
 namespace Mayfly\Rehearsal;
 
-/** Notes a request's fatal error, failed statements and refused writes, each with the files that led to it. */
+/** Notes a request's fatal error, failed queries and calls, and refused writes, each with the files that led to it. */
 final class Watch
 {
     private const FATAL = E_ERROR | E_PARSE | E_CORE_ERROR | E_COMPILE_ERROR | E_USER_ERROR | E_RECOVERABLE_ERROR;
@@ -30,6 +30,7 @@ final class Watch
         add_filter('wp_fatal_error_handler_enabled', static fn (): bool => false);
         register_shutdown_function(self::noteFatalError(...));
         add_filter('query', self::beforeQuery(...), PHP_INT_MAX);
+        add_action('http_api_debug', self::noteFailedRequest(...), 10, 5);
         set_error_handler(self::noteRefusedWrite(...), E_WARNING);
         // Registered during the shutdown, it comes after WordPress's hook.
         register_shutdown_function(register_shutdown_function(...), self::noteFailedQuery(...));
@@ -79,6 +80,14 @@ final class Watch
             // Its strings may be passwords or keys.
             $query = preg_replace('/\'(?:[^\'\\\\]++|\\\\.?)*+\'?|"(?:[^"\\\\]++|\\\\.?)*+"?/s', '?', $db->last_query);
             Notes::add('sql', ['message' => $db->last_error, 'query' => $query, 'files' => self::$queryFiles]);
+        }
+    }
+
+    private static function noteFailedRequest(mixed $response, mixed ...$details): void
+    {
+        if ($response instanceof \WP_Error) {
+            $files = self::filesOf(debug_backtrace(DEBUG_BACKTRACE_IGNORE_ARGS));
+            Notes::add('unreachable', ['host' => parse_url((string) end($details), PHP_URL_HOST), 'files' => $files]);
         }
     }
 
