@@ -46,10 +46,13 @@ export interface RehearsalResult {
 export async function rehearse({ engine, image, copy, report, pageSeconds = 30 }: Rehearsal): Promise<RehearsalResult> {
   await using sandbox = await Sandbox.start(engine, image, copy);
   const isServing = await report.step(`Start ${image} on the copy`, () => sandbox.isServing());
-  const linted = await report.step("Compile the active code", () => lint(sandbox));
+  // It takes one core, and so does much of the tour. Its failure is met where it is awaited.
+  const linting = lint(sandbox);
+  linting.catch(() => {});
   const tour = new Tour(new Browser(sandbox, pageSeconds), report);
   const { paths, screens, events } = isServing ? await takeTour(tour) : { paths: [], screens: 0, events: 0 };
   const seen = isServing ? tour.findings.all() : [await startFailure(sandbox)];
+  const linted = await report.step("Compile the active code", () => linting);
   const tried = { phpFiles: linted.files, pages: paths.length, screens, events };
   const result = { format: 1, image, siteUrl: copy.siteUrl, works: true, tried, paths } as const;
   const nothingElse = { findings: [], fixes: [], comparison: null, report: null };

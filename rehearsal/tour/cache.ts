@@ -19,10 +19,14 @@ const reasons: Readonly<Record<string, string>> = {
 
 /** Says why pages that any visitor could share are not cached, and whose doing that is. */
 export async function checkCache(tour: Tour, pages: readonly Reply[]): Promise<void> {
-  for (const { url } of pages.filter((page) => reasonOf(page) !== undefined)) {
+  const confirmed = new Set<string>();
+  for (const page of pages) {
+    const { url } = page;
+    let reason = reasonOf(page);
     // A first visit may set things up, and others were under way beside it.
-    const reason = reasonOf(await tour.open({ url }));
+    if (reason !== undefined && !confirmed.has(reason)) reason = reasonOf(await tour.open({ url }));
     if (reason === undefined) continue;
+    confirmed.add(reason);
     const isCured = (reply: Reply): boolean => reply.status === 200 && reasonOf(reply) !== reason;
     const sighting = {
       kind: "uncached",

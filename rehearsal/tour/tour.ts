@@ -74,11 +74,13 @@ export class Tour {
     const { plugins, themes } = this.browser.sandbox.copy;
     // An add-on sorts after the plugin that it needs, and goes too when that does.
     const paths = [...plugins.toReversed().map((name) => `plugins/${name}`), `themes/${themes[0]}`];
+    const goesWell = (reply: Reply): boolean => !hasFailed(reply) && isCured(reply);
     const experiment = async (): Promise<Culprit | undefined> => {
       for (const suspect of paths.flatMap((each) => ownerOf(`/wp-content/${each}`) ?? [])) {
         const reply = await this.browser.open(step, [...without, suspect]);
         if (reply.hasHung) break;
-        if (!hasFailed(reply) && isCured(reply)) return suspect;
+        // What has passed by itself is nobody's doing.
+        if (goesWell(reply)) return goesWell(await this.browser.open(step, without)) ? undefined : suspect;
       }
       return undefined;
     };
