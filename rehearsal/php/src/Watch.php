@@ -124,7 +124,7 @@ final class Watch
     private static function holdsCode(string $folder): bool
     {
         foreach (is_dir($folder) ? array_diff(scandir($folder) ?: [], ['.', '..']) : [] as $name) {
-            $isCode = str_ends_with($name, '.php') && ($name !== 'index.php' || filesize("$folder/$name") > 200);
+            $isCode = str_ends_with($name, '.php') && ($name !== 'index.php' || (int) filesize("$folder/$name") > 200);
             if ($isCode || self::holdsCode("$folder/$name")) {
                 return true;
             }
