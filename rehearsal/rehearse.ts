@@ -50,10 +50,11 @@ export async function rehearse({ engine, image, copy, report, pageSeconds = 30 }
   const linting = lint(sandbox);
   linting.catch(() => {});
   const tour = new Tour(new Browser(sandbox, pageSeconds), report);
-  const { paths, screens, events } = isServing ? await takeTour(tour) : { paths: [], screens: 0, events: 0 };
+  const { pages, screens, events } = isServing ? await takeTour(tour) : { pages: [], screens: 0, events: 0 };
   const seen = isServing ? tour.findings.all() : [await startFailure(sandbox)];
   const linted = await report.step("Compile the active code", () => linting);
-  const tried = { phpFiles: linted.files, pages: paths.length, screens, events };
+  const tried = { phpFiles: linted.files, pages: pages.length, screens, events };
+  const paths = [...new Set(pages.map(placeOf))];
   const result = { format: 1, image, siteUrl: copy.siteUrl, works: true, tried, paths } as const;
   const nothingElse = { findings: [], fixes: [], comparison: null, report: null };
   return withFindings({ ...result, ...nothingElse }, [...seen, ...lintFindings(linted, seen)]);
@@ -64,7 +65,7 @@ export function withFindings(result: RehearsalResult, more: readonly Finding[]):
   return { ...result, findings, works: findings.every(({ severity }) => severity !== "fault") };
 }
 
-async function takeTour(tour: Tour): Promise<{ paths: string[]; screens: number; events: number }> {
+async function takeTour(tour: Tour): Promise<{ pages: Reply[]; screens: number; events: number }> {
   const { report } = tour;
   const sites = await report.step("Load the site", () => surveyAll(tour));
   const pages: Reply[] = [];
@@ -86,7 +87,7 @@ async function takeTour(tour: Tour): Promise<{ paths: string[]; screens: number;
     })),
   );
   await report.step("Run the scheduled events", () => tour.visitAll(events, "events"));
-  return { paths: [...new Set(pages.map(placeOf))], screens, events: events.length };
+  return { pages, screens, events: events.length };
 }
 
 /** By front page. A multisite has several. */

@@ -27,6 +27,8 @@ export async function visitPages(tour: Tour, survey: Survey): Promise<Reply[]> {
   const replies = await tour.visitAll(others.map((url) => ({ url })));
 
   if (front) checkFrontPage(tour, front, home);
+  const absent = sample.filter((url) => replies[others.indexOf(url)]?.status === 404);
+  if (absent.length > 0) noteAbsent(tour, absent, sample.length);
   const pages = [front, ...replies].filter((reply) => reply?.status === 200) as Reply[];
   for (const page of pages) checkShortcodes(tour, page, survey);
   return pages;
@@ -53,6 +55,18 @@ function checkFrontPage({ findings }: Tour, front: Reply, home: string): void {
     try: "check SITENAME, the site's Apache directives, and any plugin that redirects or hides pages.",
   } as const;
   findings.add(sighting, placeOf({ url: home }));
+}
+
+/** Plugins hide some, such as authors' archives. If most are gone, the permalinks are broken. */
+function noteAbsent({ findings }: Tour, urls: readonly string[], sampled: number): void {
+  const sighting = {
+    kind: "status",
+    severity: urls.length > sampled / 2 ? "fault" : "warning",
+    culprit: theSite,
+    problem: "Pages that WordPress itself gives an address answer 404 there.",
+    try: "unless they are meant to be hidden, check the site's Apache directives, and run `wp rewrite flush`.",
+  } as const;
+  findings.add(sighting, ...urls.map((url) => placeOf({ url })));
 }
 
 function checkShortcodes({ findings }: Tour, page: Reply, survey: Survey): void {

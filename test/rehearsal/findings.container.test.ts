@@ -30,6 +30,7 @@ const migration = writeOldSite(siteDir, {
     greedy: screen("greedy", "for ($all = []; ; ) $all[] = wp_generate_password(1, false) . str_repeat('x', 1 << 20);"),
     triggers: screen("triggers", `$GLOBALS['wpdb']->query("CREATE TRIGGER t AFTER INSERT ON x SET @n = 'secret'");`),
     offline: screen("offline", "echo wp_remote_get('http://127.0.0.1:9/')['body'];"),
+    hider: "add_action('template_redirect', fn () => is_month() && status_header(404));",
     tracker: "add_action('wp', fn () => is_page('visit') && setcookie('seen', '1'));",
     nightly: `add_action('init', fn () => wp_next_scheduled('nightly') || wp_schedule_event(time() + 9999, 'daily', 'nightly'));
       add_action('nightly', fn () => 1 % 0);`,
@@ -99,6 +100,7 @@ const expected: [string, string, RegExp, string?, string?][] = [
   ["plugin styled", "warning syntax", /styled\/php5\/old\.php:1/],
   ["plugin absent", "warning missing-code", /the image lacks it/],
   ["site ", "warning missing-file", /1 file .*2026\/04\/gone\.jpg/, "/visit/"],
+  ["site ", "warning status", /answer 404/, "/2026/05/"],
   ["site ", "warning shortcode", /\[contact-form\]/, "/visit/"],
   ["site ", "warning former-address", /former\.example\/wordpress/, "/visit/"],
 ];

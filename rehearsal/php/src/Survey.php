@@ -4,7 +4,7 @@ declare(strict_types=1);
 
 namespace Mayfly\Rehearsal;
 
-/** What there is to visit on a site, and what its database expects of the image. tour/survey.ts describes each field. */
+/** What there is to visit on a site, and what its database expects of the image. tour/survey.ts has the fields. */
 final class Survey
 {
     private const MOST_SITES = 5;
