@@ -23,6 +23,7 @@ interface SqlNote {
 /** A call to another server, which fails in a rehearsal. */
 interface UnreachableNote {
   kind: "unreachable";
+  /** Null where WordPress has refused the URL, as it does one whose host has no address. */
   host: string | null;
   files: string[];
 }
@@ -47,7 +48,8 @@ function isFilled(list: unknown[]): boolean {
 /** The server that a culprit tried to reach in this request, if any. */
 export function hostAskedBy(culprit: Culprit, notes: readonly Note[]): string | undefined {
   const calls = notes.filter((note) => note.kind === "unreachable");
-  return calls.findLast(({ files }) => isSame(firstOwner(files) ?? wordpress, culprit))?.host ?? undefined;
+  const call = calls.findLast(({ files }) => isSame(firstOwner(files) ?? wordpress, culprit));
+  return call && (call.host ?? "another server");
 }
 
 export function sqlSighting({ message, query, files }: SqlNote): Sighting {

@@ -29,7 +29,7 @@ const migration = writeOldSite(siteDir, {
     sleeper: screen("sleeper", "sleep(1000);"),
     greedy: screen("greedy", "for ($all = []; ; ) $all[] = wp_generate_password(1, false) . str_repeat('x', 1 << 20);"),
     triggers: screen("triggers", `$GLOBALS['wpdb']->query("CREATE TRIGGER t AFTER INSERT ON x SET @n = 'secret'");`),
-    offline: screen("offline", "echo wp_remote_get('http://127.0.0.1:9/')['body'];"),
+    offline: screen("offline", "echo wp_safe_remote_get('http://127.0.0.1:9/')['body'];"),
     hider: "add_action('template_redirect', fn () => is_month() && status_header(404));",
     tracker: "add_action('wp', fn () => is_page('visit') && setcookie('seen', '1'));",
     nightly: `add_action('init', fn () => wp_next_scheduled('nightly') || wp_schedule_event(time() + 9999, 'daily', 'nightly'));
