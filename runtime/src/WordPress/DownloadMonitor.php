@@ -30,8 +30,12 @@ final class DownloadMonitor
 
     private static function allowUploads(mixed $paths): mixed
     {
+        if (!is_array($paths)) {
+            return $paths;
+        }
+        /** @var list<array{id: int|string, path_val: string}> $paths */
         $uploads = Path::ROOT . UploadDir::ofSite();
-        if (is_array($paths) && !in_array($uploads, array_column($paths, 'path_val'), true)) {
+        if (!in_array($uploads, array_column($paths, 'path_val'), true)) {
             $id = max([0, ...array_map('intval', array_column($paths, 'id'))]) + 1;
             $paths[] = ['id' => $id, 'path_val' => $uploads, 'enabled' => true];
         }
@@ -44,10 +48,11 @@ final class DownloadMonitor
      */
     private static function folderForUrl(array $folder): array
     {
-        /** @var array<string, list<mixed>> $calls */
-        $calls = array_column(debug_backtrace(0, self::FRAMES), 'args', 'function');
-        $url = (string) ($calls['parse_file_path'][0] ?? '');
-        if (!preg_match('~^(https?|ftp)://~', $url) || str_starts_with($url, (string) $folder['baseurl'])) {
+        /** @var list<array{function: string, args: list<mixed>}> $calls */
+        $calls = debug_backtrace(0, self::FRAMES);
+        $url = array_column($calls, 'args', 'function')['parse_file_path'][0] ?? null;
+        $isUrl = is_string($url) && preg_match('~^(https?|ftp)://~', $url);
+        if (!$isUrl || str_starts_with($url, (string) $folder['baseurl'])) {
             return $folder;
         }
         // Private files have such a URL, and so have all that were added before the site moved here.
