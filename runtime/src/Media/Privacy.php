@@ -29,14 +29,7 @@ final class Privacy
     /** @param callable(string): ?Htaccess $ruleOf */
     public static function isDenied(string $path, callable $ruleOf): bool
     {
-        $folder = $path;
-        do {
-            $folder = Path::parent($folder);
-            if ($ruleOf($folder)?->denies(ltrim(substr($path, strlen($folder)), '/'))) {
-                return true;
-            }
-        } while ($folder !== '');
-        return false;
+        return self::anyRule($path, $ruleOf, static fn (Htaccess $rule, string $below): bool => $rule->denies($below));
     }
 
     /**
@@ -46,11 +39,21 @@ final class Privacy
      */
     public static function isDownload(string $path, ?callable $ruleOf = null): bool
     {
-        $ruleOf ??= self::rule(...);
+        $isDownload = static fn (Htaccess $rule): bool => $rule->isDownload(Path::name($path));
+        return self::anyRule($path, $ruleOf ?? self::rule(...), $isDownload);
+    }
+
+    /**
+     * @param callable(string): ?Htaccess $ruleOf
+     * @param callable(Htaccess, string): bool $says is given each rule above the file, and the file's path from there
+     */
+    public static function anyRule(string $path, callable $ruleOf, callable $says): bool
+    {
         $folder = $path;
         do {
             $folder = Path::parent($folder);
-            if ($ruleOf($folder)?->isDownload(Path::name($path))) {
+            $rule = $ruleOf($folder);
+            if ($rule !== null && $says($rule, ltrim(substr($path, strlen($folder)), '/'))) {
                 return true;
             }
         } while ($folder !== '');

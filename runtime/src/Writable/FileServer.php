@@ -59,6 +59,9 @@ final class FileServer
         if (Privacy::isDownload($path, self::ruleOf(...))) {
             header('Content-Disposition: attachment');
         }
+        if (Privacy::anyRule($path, self::ruleOf(...), static fn (Htaccess $rule): bool => $rule->wantsNoindex)) {
+            header('X-Robots-Tag: noindex');
+        }
         $stamp = Disk::stamp($path);
         if (str_contains((string) ($_SERVER['HTTP_IF_NONE_MATCH'] ?? ''), md5($stamp))) {
             header('ETag: "' . md5($stamp) . '"', true, 304);

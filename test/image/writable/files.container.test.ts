@@ -88,6 +88,13 @@ test("files are served at their usual URLs, in part too, and are checked for cha
   expect((await ask(site, "/wp-content/cache/a.css", { "if-none-match": etag })).text).toBe("b {}");
 });
 
+test("the headers that an .htaccess sets against running and indexing are sent", async () => {
+  const rules = "Header set Content-Disposition attachment\\nHeader set X-Robots-Tag noindex";
+  await site.php(`mkdir("$gallery/sent"); file_put_contents("$gallery/sent/.htaccess", "${rules}"); touch("$gallery/sent/a.html");`);
+  const { headers } = await ask(site, "/wp-content/gallery/sent/a.html");
+  expect(headers).toMatchObject({ "content-disposition": "attachment", "x-robots-tag": "noindex" });
+});
+
 test("no URL runs a written file or gives a private one, whatever an .htaccess there says", async () => {
   await site.php(`mkdir("$cache/run"); mkdir("$gallery/members");
     foreach (['a.php', 'index.php', 'a.phtml', 'a.php.jpg', 'a.jpg', 'debug.log'] as $name) {

@@ -35,7 +35,8 @@ final class DateArithmetic
         return !$start->hasTime && Interval::isWholeDays($unit) ? $sum?->date() : $sum?->text($scale);
     }
 
-    public static function addTimes(string $start, string $added, int $sign): ?string
+    /** @param int $scale below zero for six digits of a second, or none if they are zeros */
+    public static function addTimes(string $start, string $added, int $sign, int $scale): ?string
     {
         [$first, $second] = [self::datetimeOrTime($start), self::datetimeOrTime($added)];
         if (!$second instanceof Duration || $first === null || ($first instanceof Moment && $first->isZero())) {
@@ -45,6 +46,9 @@ final class DateArithmetic
         $sum = $first instanceof Moment
             ? Moment::ofMicroseconds($first->microseconds() + $length)
             : new Duration($first->microseconds + $length);
+        if ($scale >= 0) {
+            return $sum?->text($scale);
+        }
         return $sum === null ? null : (string) preg_replace('/\.0{6}$/', '', $sum->text(6));
     }
 

@@ -138,7 +138,9 @@ final class DateCalls
     {
         $kind = $start->type->kind;
         $scale = max(Convert::secondDigits($start), Convert::secondDigits($time));
-        $sum = Call::of('addTimes', [self::textWithTime($start), self::textWithTime($time), $sign], Type::text());
+        $hasScale = !in_array($kind, [Kind::Text, Kind::Double], true) || $start->type->form === Form::DateText;
+        $arguments = [self::textWithTime($start), self::textWithTime($time), $sign, $hasScale ? $scale : -1];
+        $sum = Call::of('addTimes', $arguments, Type::text());
         return match (true) {
             $kind->hasDate() => Convert::datetime($sum, $scale),
             $kind === Kind::Time => Convert::time($sum, $scale),
