@@ -39,6 +39,10 @@ const migration = writeOldSite(siteDir, {
     goodbye: "add_action('shutdown', fn () => is_feed() && count(null));",
     callback: "add_action('wp', fn () => is_author() && add_action('wp_head', 'no_such_callback'));",
     hardener: "add_action('admin_init', fn () => @file_put_contents(ABSPATH . '.htaccess', 'Deny from all'));",
+    tidier: screen(
+      "tidier",
+      "file_put_contents(str_replace('//', '/', wp_upload_dir()['basedir'] . '/css/a/b.css'), '');",
+    ),
     styled: "add_action('wp_enqueue_scripts', fn () => wp_enqueue_style('styled', plugins_url('gone.css', __FILE__)));",
     // It fails, and so is named, if it is not shut in, or lacks what production would give it.
     inspector: screen(
@@ -95,6 +99,7 @@ const expected: [string, string, RegExp, string?, string?][] = [
   ["plugin triggers", "fault sql", /does not support triggers.*@n = \?$/, "/wp-admin/admin.php?page=triggers"],
   ["plugin offline", "warning fatal", /WP_Error as array/, "/wp-admin/admin.php?page=offline"],
   ["plugin hardener", "warning read-only", /write \.htaccess/, "/wp-admin/"],
+  ["plugin tidier", "fault read-only", /write wp-content\/uploads\/css\/,/, undefined, "writable"],
   ["plugin tracker", "warning uncached", /a cookie is set/, "/visit/"],
   ["plugin styled", "warning missing-file", /1 file .*styled\/gone\.css/, "/"],
   ["plugin styled", "warning syntax", /styled\/php5\/old\.php:1/],

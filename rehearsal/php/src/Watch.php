@@ -101,7 +101,8 @@ final class Watch
         if (!is_string($path) || $path === '' || $isRead || str_contains($path, '://')) {
             return false;
         }
-        $path = self::normalized($path);
+        // The uploads' path with its slashes tidied works where the folder is writable.
+        $path = self::normalized((string) preg_replace('~^mayfly:/~', ABSPATH, $path));
         if ($function === 'mkdir' && file_exists($path)) {
             return false;
         }

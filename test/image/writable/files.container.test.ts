@@ -90,7 +90,9 @@ test("files are served at their usual URLs, in part too, and are checked for cha
 
 test("the headers that an .htaccess sets against running and indexing are sent", async () => {
   const rules = "Header set Content-Disposition attachment\\nHeader set X-Robots-Tag noindex";
-  await site.php(`mkdir("$gallery/sent"); file_put_contents("$gallery/sent/.htaccess", "${rules}"); touch("$gallery/sent/a.html");`);
+  await site.php(
+    `mkdir("$gallery/sent"); file_put_contents("$gallery/sent/.htaccess", "${rules}"); touch("$gallery/sent/a.html");`,
+  );
   const { headers } = await ask(site, "/wp-content/gallery/sent/a.html");
   expect(headers).toMatchObject({ "content-disposition": "attachment", "x-robots-tag": "noindex" });
 });
