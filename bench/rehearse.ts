@@ -34,7 +34,8 @@ export async function run([posts = "1000", folder]: string[]): Promise<void> {
     "eval",
     `$posts = ${Number(posts)}; $letters = 'aaeeiioubcdfghlmnprstw'; require '/bench/content.php';`,
   );
-  await site.wp("plugin", "activate", ...slugs);
+  // Some expect the others to have loaded in the usual way.
+  for (const slug of slugs) await site.wp("plugin", "activate", slug);
   await site.stop(120);
 
   const started = performance.now();
