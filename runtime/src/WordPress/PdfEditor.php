@@ -9,7 +9,9 @@ use Mayfly\Media\ErrorPolicy;
 use Mayfly\Media\Path;
 use Mayfly\Media\Privacy;
 use Mayfly\Media\WordPress\RealFiles;
+use Mayfly\Settings\WritablePaths;
 use Mayfly\Support\Deadline;
+use Mayfly\Support\Paths;
 use Mayfly\Support\Process;
 
 /**
@@ -56,7 +58,8 @@ final class PdfEditor extends \WP_Image_Editor_GD
 
     private static function wouldExpose(string $pdf): bool
     {
-        $path = Path::of($pdf);
+        // With all of the uploads writable, it has a real path.
+        $path = Path::of(str_replace(Paths::SITE . '/' . WritablePaths::UPLOADS, Path::ROOT, $pdf));
         $isSafe = static fn (): bool => $path === null
             || !Privacy::isPrivate($path)
             || Privacy::isPrivate(Path::join(Path::parent($path), pathinfo($path, PATHINFO_FILENAME) . '-pdf.jpg'));
