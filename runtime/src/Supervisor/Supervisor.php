@@ -10,6 +10,7 @@ use Mayfly\PageCache\CacheManager;
 use Mayfly\Settings\Settings;
 use Mayfly\State\State;
 use Mayfly\Support\Deadline;
+use Mayfly\Support\Files;
 use Mayfly\Support\Http;
 
 /** The container's life, from its checks to its exit code. */
@@ -77,7 +78,10 @@ final class Supervisor
 
     private function watchDisk(): void
     {
-        if (Volume::isFull() !== $this->state->diskFull) {
+        if (Files::isVolumeFull() !== $this->state->diskFull) {
+            if ($this->state->diskFull) {
+                WritableFolders::undoCutOffWrites();
+            }
             $this->state->diskFull = !$this->state->diskFull;
             StateWriter::save($this->state);
             Log::warn($this->state->diskFull ? 'The disk is full: writes are refused.' : 'The disk has room again.');

@@ -23,6 +23,7 @@ use Mayfly\Store\Client;
 use Mayfly\Support\Concurrently;
 use Mayfly\Support\Deadline;
 use Mayfly\Support\Failure;
+use Mayfly\Support\Files;
 use Mayfly\Support\Process;
 
 /** Claim, restore, replicate, publish. */
@@ -171,7 +172,7 @@ final class Takeover
                 return ControlSocket::sync($copy, $this->claim->epoch, $deadline, $this->wait(...));
             } catch (Failure $failure) {
                 // Its socket opens a moment after it starts.
-                if ($deadline->passed() || !$litestream->isRunning() || Volume::isFull()) {
+                if ($deadline->passed() || !$litestream->isRunning() || Files::isVolumeFull()) {
                     throw $failure;
                 }
                 StopSignal::check(file_exists(ControlSocket::path($copy, $this->claim->epoch)) ? 0.1 : 0.005);

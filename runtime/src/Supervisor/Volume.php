@@ -12,9 +12,6 @@ use Mayfly\Support\Paths;
 /** The writable folder, which one supervisor has to itself. */
 final class Volume
 {
-    /** Less than this is a full disk: a sync writes a file before it uploads it. */
-    private const LEAST_FREE = 2 * 1024 * 1024;
-
     /** The wp command takes the lock for a moment, to test it. */
     private const LOCK_SECONDS = 2;
 
@@ -37,10 +34,5 @@ final class Volume
         Files::remove(Paths::RUN);
         Files::makeFolder(Paths::TEMP);
         putenv('TMPDIR=' . Paths::TEMP);
-    }
-
-    public static function isFull(): bool
-    {
-        return disk_free_space(Paths::RUN) < self::LEAST_FREE;
     }
 }

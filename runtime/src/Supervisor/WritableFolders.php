@@ -76,6 +76,16 @@ final class WritableFolders
         }
     }
 
+    /** Call before writes are let in again after a full disk, which may have left a stump in a stored file's place. */
+    public static function undoCutOffWrites(): void
+    {
+        try {
+            self::restore(true, StopSignal::check(...));
+        } catch (Failure | \PDOException $why) {
+            Log::warn("The writable folders could not be restored after the disk was full. {$why->getMessage()}");
+        }
+    }
+
     public function tick(): void
     {
         try {

@@ -7,6 +7,14 @@ namespace Mayfly\Support;
 /** File operations that fail aloud. */
 final class Files
 {
+    /** Less than this is a full disk: a sync writes a file before it uploads it. */
+    private const LEAST_FREE = 2 * 1024 * 1024;
+
+    public static function isVolumeFull(): bool
+    {
+        return disk_free_space(Paths::RUN) < self::LEAST_FREE;
+    }
+
     public static function makeFolder(string $path): string
     {
         if (!is_dir($path) && !@mkdir($path, 0700, true) && !is_dir($path)) {

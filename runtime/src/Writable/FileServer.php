@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Mayfly\Writable;
 
 use Mayfly\Media\ByteRange;
+use Mayfly\Media\ErrorPolicy;
 use Mayfly\Media\Htaccess;
 use Mayfly\Media\MimeType;
 use Mayfly\Media\Path;
@@ -27,17 +28,25 @@ final class FileServer
             return;
         }
         $path = trim((string) ($_SERVER['PATH_INFO'] ?? ''), '/');
-        $isNamedPrivate = Privacy::byPath((string) preg_replace('~^(\.well-known|wp-content(/uploads)?)/~', '', $path));
         if (Key::isUpload($path) && Key::isKept($path)) {
             return;
         }
         $file = WritablePaths::onDisk($path);
         // A link would lead out of the folder.
         $isThere = is_file($file) && (new \SplFileInfo($file))->getRealPath() === $file;
-        if (!$isThere || $isNamedPrivate || Privacy::isDenied($path, self::ruleOf(...))) {
+        if (!$isThere || self::isPrivate($path)) {
             UrlHandler::notFound();
         }
         self::send($path, @fopen($file, 're') ?: UrlHandler::notFound());
+    }
+
+    private static function isPrivate(string $path): bool
+    {
+        // The rules above a folder of the uploads are in the stores.
+        $isOpen = static fn (): bool => !Key::isUpload($path) || !Privacy::isPrivate(Key::of($path));
+        return Privacy::byPath((string) preg_replace('~^(\.well-known|wp-content)/~', '', $path))
+            || Privacy::isDenied($path, self::ruleOf(...))
+            || !ErrorPolicy::guard($isOpen);
     }
 
     private static function ruleOf(string $folder): ?Htaccess

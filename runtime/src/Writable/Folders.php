@@ -39,11 +39,19 @@ final class Folders
     {
         if ($path !== '' && !is_dir(WritablePaths::onDisk($path))) {
             self::add(Path::parent($path));
-            // A file may have had that name.
-            Files::remove(WritablePaths::onDisk($path));
+            self::clear($path);
             Files::makeFolder(WritablePaths::onDisk($path));
             $marker = "$path/" . Key::FOLDER_MARKER;
             Ledger::current()->put(new KnownFile($marker, 'folder', 0, md5(''), KnownFile::NOT_STORED));
+        }
+    }
+
+    /** Makes way, where the stores have a file and a folder of one name. Neither is then deleted from the stores. */
+    public static function clear(string $path): void
+    {
+        if (file_exists(WritablePaths::onDisk($path))) {
+            array_map(Ledger::current()->remove(...), array_column(Ledger::current()->under($path), 'path'));
+            Files::remove(WritablePaths::onDisk($path));
         }
     }
 
@@ -59,8 +67,11 @@ final class Folders
             if (!@copy($source, WritablePaths::onDisk($path))) {
                 throw Files::failure(WritablePaths::onDisk($path));
             }
-            $md5 = (string) md5_file($source);
-            Ledger::current()->put(new KnownFile($path, '', (int) filesize($source), $md5, KnownFile::NOT_STORED));
+            // An upload's URL and its rules are the stores', so such a file is stored as any new one is.
+            if (!Key::isUpload($path)) {
+                $md5 = (string) md5_file($source);
+                Ledger::current()->put(new KnownFile($path, '', (int) filesize($source), $md5, KnownFile::NOT_STORED));
+            }
         }
     }
 }

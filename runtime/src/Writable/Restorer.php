@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Mayfly\Writable;
 
 use Mayfly\Media\Path;
+use Mayfly\Media\Privacy;
 use Mayfly\Settings\WritablePaths;
 use Mayfly\Support\Concurrently;
 use Mayfly\Support\Files;
@@ -36,17 +37,29 @@ final class Restorer
         $known = array_merge(...array_map(Ledger::current()->under(...), WritablePaths::names()));
         $stored = StoredFile::all();
         $gone = array_filter(array_diff_key($known, $stored), static fn (KnownFile $file) => Key::isKept($file->path));
-        // Folders go last, the innermost first.
-        usort($gone, static fn (KnownFile $one, KnownFile $other): int
-            => [Key::isFolderMarker($one->path), $other->path] <=> [Key::isFolderMarker($other->path), $one->path]);
+        // Requests may be served meanwhile, so a rule comes before what it denies, and goes after it. Folders go last.
+        $rank = static fn (KnownFile $file): array
+            => [Key::isFolderMarker($file->path), Privacy::isRule($file->path), -strlen($file->path)];
+        usort($gone, static fn (KnownFile $one, KnownFile $other): int => $rank($one) <=> $rank($other));
         array_map($restorer->remove(...), $gone);
-        $work = static function () use ($restorer, $known, &$stored): void {
-            while ($object = array_pop($stored)) {
-                $restorer->restore($object, $known[$object->path] ?? null);
+        $rules = array_filter($stored, static fn (StoredFile $file): bool => Privacy::isRule($file->path));
+        $restorer->restoreAll($rules, $known);
+        $restorer->restoreAll(array_diff_key($stored, $rules), $known);
+        return $restorer->count;
+    }
+
+    /**
+     * @param array<StoredFile> $files
+     * @param array<KnownFile> $known by path
+     */
+    private function restoreAll(array $files, array $known): void
+    {
+        $work = function () use (&$files, $known): void {
+            while ($file = array_pop($files)) {
+                $this->restore($file, $known[$file->path] ?? null);
             }
         };
         Concurrently::run(...array_fill(0, self::DOWNLOADS_AT_ONCE, $work));
-        return $restorer->count;
     }
 
     private function restore(StoredFile $object, ?KnownFile $known): void
@@ -83,7 +96,7 @@ final class Restorer
             $this->noteChange($path, $known);
             Folders::add(Path::parent($path));
             if (is_dir(WritablePaths::onDisk($path))) {
-                Files::remove(WritablePaths::onDisk($path));
+                Folders::clear($path);
             }
             if (!@rename($part, WritablePaths::onDisk($path))) {
                 throw Files::failure(WritablePaths::onDisk($path));

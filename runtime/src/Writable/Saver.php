@@ -10,8 +10,10 @@ use Mayfly\Media\FileContents;
 use Mayfly\Media\LocalCache;
 use Mayfly\Media\Privacy;
 use Mayfly\Media\Uploads;
+use Mayfly\Settings\Settings;
 use Mayfly\Settings\WritablePaths;
 use Mayfly\State\ProcessContext;
+use Mayfly\State\State;
 use Mayfly\Store\StoreError;
 use Mayfly\Support\Deadline;
 use Mayfly\Support\Failure;
@@ -33,6 +35,7 @@ final class Saver
         // A wait for the site comes before any file is read, since taking the site over may replace it.
         if (array_filter($changed, self::isStored(...)) !== []) {
             ChangeGuard::expectOwnership();
+            self::expectRoom();
         }
         $refusal = null;
         foreach ($changed as $path) {
@@ -56,6 +59,14 @@ final class Saver
     public static function isLasting(Failure $failure): bool
     {
         return !$failure instanceof StoreError || !$failure->response->isRetryable();
+    }
+
+    /** A file that was written on a full disk may be cut off. */
+    private static function expectRoom(): void
+    {
+        if (Files::isVolumeFull() || State::read()->diskFull) {
+            throw new Failure('The container\'s disk is full.', 'give it more space, or start a new container.');
+        }
     }
 
     /** @return list<string> */
@@ -167,7 +178,8 @@ final class Saver
     /** @param resource $file */
     private static function isAppend(mixed $file, ?KnownFile $known): bool
     {
-        if ($known === null || $known->size < self::LEAST_APPENDED_TO) {
+        // On MySQL, the store may have another replica's lines, which this file lacks.
+        if ($known === null || $known->size < self::LEAST_APPENDED_TO || Settings::usesMysql()) {
             return false;
         }
         rewind($file);

@@ -152,3 +152,16 @@ test("a one-off container reads the kept files and changes none", async () => {
   expect([await once.exited(), await once.logs()]).toEqual([0, expect.stringContaining("Changed")]);
   expect(String(await stores.replica.read(`${galleryKey}welcome.txt`))).toBe("Changed");
 });
+
+test("a file that a full disk cut off is not stored, and is put back when there is room", async () => {
+  await site.remove();
+  site = await start({ hostConfig: { Tmpfs: { "/var/lib/mayfly": "size=64m,mode=1777" } } });
+  const cutOff = `$file = fopen("$gallery/welcome.txt", 'w'); exec("cat /dev/zero > $cache/filler.php 2>/dev/null");
+    @fwrite($file, 'Lost'); fclose($file);`;
+  expect((await site.send(cutOff)).status).toBe(503);
+  await site.waitForLog(/The disk is full/);
+  await site.exec(["rm", "/srv/site/wp-content/cache/filler.php"]);
+  await site.waitForLog(/The disk has room again/);
+  expect(await site.php(`return file_get_contents("$gallery/welcome.txt");`)).toBe("Changed");
+  expect(await storedGallery(stores, "welcome")).toEqual({ ".txt": "Changed" });
+});

@@ -157,7 +157,7 @@ test("among the uploads, the stream, the real path and the tidied one see the sa
     ];`);
   const names = ["a.txt", "b.txt", "c.txt", "d.txt"];
   expect(seen).toEqual(["real!", "stream", "tidied", 2, names, [".", "..", "e.txt", "real"], false, false]);
-  expect(await stores.uploads.keys()).toEqual(
+  expect(await stores.uploads.keys("uploads/forms/")).toEqual(
     ["e.txt", ...names.map((name) => `real/${name}`)].map((name) => `uploads/forms/${name}`),
   );
   expect(String(await download(`${site.url}/wp-content/uploads/forms/real/a.txt`))).toBe("real!");
@@ -167,6 +167,14 @@ test("among the uploads, the stream, the real path and the tidied one see the sa
   );
   expect(await stores.uploads.keys("uploads/forms/real")).toEqual([]);
   expect(await get("/wp-content/uploads/forms/real/new.txt")).toBe("404");
+});
+
+test("the stores' rules hold for a folder of the uploads that is not kept, and the image's files there are stored", async () => {
+  await site.php(`file_put_contents("$up/members/tmp/list.csv", 'names');`);
+  expect(await get("/wp-content/uploads/members/tmp/list.csv")).toBe("names");
+  await site.php(`file_put_contents("$up/members/.htaccess", 'Deny from all');`);
+  expect(await get("/wp-content/uploads/members/tmp/list.csv")).toBe("404");
+  expect(String(await download(`${site.url}/wp-content/uploads/baked/welcome.txt`))).toBe("From the image\n");
 });
 
 test("a change ends the cached pages, but not a new file in a cache, a log's line or the same bytes again", async () => {
