@@ -43,6 +43,13 @@ test("ZipArchive, rename, another program and a file that is never closed are st
   expect(await stores.replica.keys("wp/files/.writable/wp-content/cache")).toEqual([]);
 });
 
+test("an anonymous page view's file is stored before its response too", async () => {
+  for (let view = 0; view < 20; view++) {
+    await site.php(`file_put_contents("$gallery/viewed", '${view}');`, "GET");
+    expect(await storedGallery(stores, "viewed")).toEqual({ "": String(view) });
+  }
+});
+
 test("a command's files are stored before it exits", async () => {
   const write = "file_put_contents(WP_CONTENT_DIR . '/gallery/command/$name', 'text')";
   const code = `mkdir(WP_CONTENT_DIR . '/gallery/command'); ${write.replace("$name", "a")};
