@@ -12,7 +12,7 @@ final class Files
 
     public static function isVolumeFull(): bool
     {
-        return disk_free_space(Paths::RUN) < self::LEAST_FREE;
+        return (float) disk_free_space(Paths::RUN) < self::LEAST_FREE;
     }
 
     public static function makeFolder(string $path): string
