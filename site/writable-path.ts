@@ -6,6 +6,8 @@ export function cleanWritablePath(text: string): string {
     .join("/");
 }
 
+export const phpName = /\.(php[0-9]?|phtml|phar|phps|pht)$/i;
+
 const refusals: [RegExp, string][] = [
   [/(^|\/)\.\.(\/|$)/, "must stay inside the web root"],
   [/["#$%*:?[\]\p{Cc}]/u, 'must be a plain path, with none of " # $ % * : ? [ ]'],
@@ -14,7 +16,7 @@ const refusals: [RegExp, string][] = [
     /^(wp-admin|wp-includes|wp-content\/mu-plugins)(\/|$)|^wp-content\/(plugins|themes)(\/[^/]+)?$/i,
     "holds code, which only a build may change. A folder inside one plugin or theme can be listed",
   ],
-  [/\.(php[0-9]?|phtml|phar|phps|pht)$/i, "is PHP, which only a build may change"],
+  [phpName, "is PHP, which only a build may change"],
   [/(^|\/)\.(?!well-known(\/|$))/, "must have no name that begins with a dot, but for .well-known"],
 ];
 

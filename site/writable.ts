@@ -2,7 +2,7 @@
 import path from "node:path";
 import { knownPlugin, knownTheme } from "./known-plugins.ts";
 import type { SiteSettings } from "./schema.ts";
-import { cleanWritablePath } from "./writable-path.ts";
+import { cleanWritablePath, phpName } from "./writable-path.ts";
 
 export interface Writable {
   /** From the web root, with no slash at either end. */
@@ -41,7 +41,7 @@ export function writableAt(paths: readonly Writable[], file: string): Writable |
 }
 
 export function isPhp(file: string): boolean {
-  return /\.(php[0-9]?|phtml|phar|phps|pht)$/i.test(file);
+  return phpName.test(file);
 }
 
 export function isAmongUploads(file: string): boolean {
