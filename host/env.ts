@@ -6,7 +6,7 @@ import { decodeText, readText } from "./text.ts";
 /** The container's settings, as the CLI sees them. */
 export type Env = Readonly<Record<string, string | undefined>>;
 
-/** The process's environment, overridden by the env file if one is named. No file is read unasked. */
+/** The process's environment, overridden by the env file if there is one. */
 export async function loadEnv(file?: string): Promise<Env> {
   if (file === undefined) return process.env;
   return { ...process.env, ...(await readEnvFile(file)) };

@@ -10,6 +10,7 @@ import { counted, firstFew } from "../host/words.ts";
 import { catalogOf, hostLitestream } from "../site/components.ts";
 import { hostArchitecture, testedVersions } from "../site/catalog.ts";
 import { hasSite, loadSite } from "../site/config.ts";
+import { findEnvFile } from "../site/env-file.ts";
 import { Lock } from "../site/lock.ts";
 import { fetchParts } from "../site/parts.ts";
 import { chooseSources, type Sources } from "../site/sources.ts";
@@ -29,6 +30,8 @@ const enoughSpace = 2e9;
 /** Looks at the machine, the site's repository and its stores, and goes on past whatever is wrong. */
 export async function doctor(task: DoctorTask): Promise<Check[]> {
   const { report } = task;
+  // A wrong --site is one of the findings below.
+  const envFile = hasSite(task.site) ? findEnvFile(task, report) : task.envFile;
   const sources = await chooseSources(task.sources, report);
   const machine = await report.step("Check this machine", async () => [
     await check("Container engine", async () => ok((await findEngine(task.engine, report)).name)),
@@ -37,9 +40,9 @@ export async function doctor(task: DoctorTask): Promise<Check[]> {
   ]);
   const repository = await report.step("Check the site's repository", async () => [
     await check("mayfly.yaml", () => siteParts(task.site, sources, report)),
-    await check("Env file", () => envFileIsUntracked(task.envFile)),
+    await check("Env file", () => envFileIsUntracked(envFile)),
   ]);
-  return [...machine, ...repository, ...(await report.step("Check the stores", () => checkDeployment(task.envFile)))];
+  return [...machine, ...repository, ...(await report.step("Check the stores", () => checkDeployment(envFile)))];
 }
 
 export function doctorLines(checks: readonly Check[]): string[] {

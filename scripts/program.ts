@@ -28,7 +28,7 @@ export async function makeProgram(): Promise<Command> {
     .version(packageVersion())
     .configureOutput({ outputError() {} })
     .configureHelp({ subcommandTerm: (command) => command.name() })
-    .addHelpText("after", examples("mayfly init brochure", "mayfly status --env-file .env", "mayfly help migrate"));
+    .addHelpText("after", examples("mayfly init brochure", "mayfly status", "mayfly help migrate"));
 
   const order = Object.values(groups).flat();
   const nameOf = (file: string): string => file.replace(/\..*/, "");

@@ -46,9 +46,6 @@ function unknownOption(command: Command, given: string): UserError {
     return new UserError(`${flag} comes before the command.`, `put it after, as in: mayfly COMMAND ${flag} …`);
   }
   const cause = `${fullName(command)} has no option ${flag}.`;
-  if (name === "site" && optionsOf(command).includes("env-file")) {
-    return new UserError(`${cause} It finds a site by its settings.`, "name the site's env file with --env-file.");
-  }
   const meant = closestName(name, [...optionsOf(command), "help"]);
   return mistake(command, cause, meant && `--${meant}`);
 }

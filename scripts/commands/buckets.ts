@@ -6,6 +6,7 @@ export function register(program: Command): void {
     .command("buckets")
     .description("Make the two buckets, prove that they are fit for a site, and print the policy for each key")
     .addOption(common.dryRun())
+    .addOption(common.site())
     .addOption(common.envFile())
     .addOption(common.json())
     .addHelpText(
@@ -18,7 +19,9 @@ export function register(program: Command): void {
       const { terminalReport } = await import("../../host/report.ts");
       const { bucketsLines, makeBuckets } = await import("../../operate/buckets.ts");
       const { hasProblem } = await import("../../operate/checks.ts");
-      const buckets = await makeBuckets(await loadEnv(options.envFile), options.dryRun ?? false, terminalReport());
+      const { namedEnvFile } = await import("../../site/env-file.ts");
+      const env = await loadEnv(namedEnvFile(options));
+      const buckets = await makeBuckets(env, options.dryRun ?? false, terminalReport());
       printResult(options, buckets, bucketsLines(buckets));
       if (hasProblem(buckets.checks)) process.exitCode = exitCodes.foundFault;
     });

@@ -8,6 +8,8 @@ export function register(program: Command): void {
     .description("Turn a MySQL dump into a SQLite database for WordPress")
     .argument("<dump>", "a .sql, .gz, .zip or .wpress file, or - for standard input")
     .argument("<out.sqlite>", "the database to write")
+    // A dump needs no site, but a script may give every command the same options.
+    .addOption(common.site().hideHelp())
     .addOption(common.sources())
     .addOption(common.dryRun())
     .addOption(common.force())

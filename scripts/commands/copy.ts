@@ -14,6 +14,7 @@ export function register(program: Command): void {
     .option("--live", "leave cron, mail and indexing on, though the copy has another SITENAME")
     .addOption(common.force())
     .addOption(common.dryRun())
+    .addOption(common.site())
     .addOption(common.envFile())
     .addOption(common.sources())
     .addOption(common.json())
@@ -32,9 +33,11 @@ async function copy(options: Options): Promise<void> {
   const { siteFrom, targetFrom } = await import("../../operate/copy/sites.ts");
   const { copyLines } = await import("../../operate/copy/summary.ts");
   const { hostLitestream } = await import("../../site/components.ts");
+  const { namedEnvFile } = await import("../../site/env-file.ts");
   const { chooseSources } = await import("../../site/sources.ts");
 
-  const { to, envFile, live = false, force = false, dryRun = false } = options;
+  const { to, live = false, force = false, dryRun = false } = options;
+  const envFile = namedEnvFile(options);
   // The shell may have either site's settings exported, so a file that is named is all that counts.
   const sourceEnv = envFile === undefined ? await loadEnv() : await readEnvFile(envFile);
   const source = siteFrom({ env: sourceEnv, origin: envFile ?? "The source" });

@@ -14,7 +14,7 @@ export function register(program: Command): void {
       "after",
       "\nIt writes and removes a few small objects in each store. It exits with 2 if it finds a problem.",
     )
-    .addHelpText("after", examples("mayfly doctor --env-file .env"))
+    .addHelpText("after", examples("mayfly doctor"))
     .action(async (options: CommonOptions) => {
       const { terminalReport } = await import("../../host/report.ts");
       const { hasProblem } = await import("../../operate/checks.ts");

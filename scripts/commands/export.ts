@@ -14,15 +14,13 @@ export function register(program: Command): void {
     .description("Write the site's database as a dump for MySQL or MariaDB")
     .argument("<out.sql>", "the dump to write: .gz compresses it, and - is standard output")
     .option("--db <file>", "export this SQLite file, and not the site in the bucket")
+    .addOption(common.site())
     .addOption(common.envFile())
     .addOption(common.sources())
     .addOption(common.dryRun())
     .addOption(common.force())
     .addOption(common.json())
-    .addHelpText(
-      "after",
-      examples("mayfly export site.sql --env-file production.env", "mayfly export site.sql.gz --db site.sqlite"),
-    )
+    .addHelpText("after", examples("mayfly export site.sql", "mayfly export site.sql.gz --db site.sqlite"))
     .action(run);
 }
 
@@ -55,8 +53,9 @@ async function exportTo(output: string | Writable, options: Options, report: Rep
   const { loadEnv, setting } = await import("../../host/env.ts");
   const { storeFromEnv } = await import("../../replica/store.ts");
   const { hostLitestream } = await import("../../site/components.ts");
+  const { findEnvFile } = await import("../../site/env-file.ts");
   const { chooseSources } = await import("../../site/sources.ts");
-  const env = await loadEnv(options.envFile);
+  const env = await loadEnv(findEnvFile(options, report));
   if (setting(env, "WORDPRESS_DB_HOST") !== undefined) {
     report.warn("This is the site as it was on SQLite. For what is on the MySQL server, run wp db export.");
   }

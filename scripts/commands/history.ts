@@ -12,21 +12,19 @@ export function register(program: Command): void {
     .description("List the site's epochs and restore points")
     .option("--before <time>", "list the restore points up to this time, not the latest")
     .option("--limit <count>", "how many restore points to list", positiveInteger, 10)
+    .addOption(common.site())
     .addOption(common.envFile())
     .addOption(common.json())
-    .addHelpText(
-      "after",
-      examples(
-        "mayfly history --env-file .env",
-        'mayfly history --env-file .env --before "yesterday 18:00" --limit 30',
-      ),
-    )
+    .addHelpText("after", examples("mayfly history", 'mayfly history --before "yesterday 18:00" --limit 30'))
     .action(async (options: Options) => {
+      const { terminalReport } = await import("../../host/report.ts");
       const { loadSqliteEnv } = await import("../../operate/sqlite-env.ts");
       const { historyLines, siteHistory } = await import("../../operate/history.ts");
       const { parseTime } = await import("../../operate/time.ts");
+      const { findEnvFile } = await import("../../site/env-file.ts");
       const before = options.before === undefined ? Infinity : parseTime(options.before, "--before");
-      const history = await siteHistory(await loadSqliteEnv(options.envFile), { before, limit: options.limit });
+      const env = await loadSqliteEnv(findEnvFile(options, terminalReport()));
+      const history = await siteHistory(env, { before, limit: options.limit });
       printResult(options, history, historyLines(history));
       if (history.faults.length > 0) process.exitCode = exitCodes.foundFault;
     });

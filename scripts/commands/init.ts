@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { common, examples, printResult } from "../options.ts";
 
 interface Options {
+  site: string;
   upgrade?: boolean;
   json?: boolean;
 }
@@ -10,11 +11,16 @@ export function register(program: Command): void {
   program
     .command("init")
     .description("Start a site's repository")
-    .argument("[dir]", "its folder, whose name the site takes", ".")
+    .argument("[dir]", "its folder, whose name the site takes (default: that of --site)")
     .option("--upgrade", "give an existing site this Mayfly, in place of the copy that it keeps")
+    .addOption(common.site())
     .addOption(common.json())
     .addHelpText("after", examples("mayfly init brochure", "mayfly init brochure --upgrade"))
-    .action((dir: string, options: Options) => (options.upgrade ? upgrade(dir, options) : start(dir, options)));
+    .action((given: string | undefined, options: Options, self: Command) => {
+      const dir = given ?? options.site;
+      if (options.site !== "." && options.site !== dir) self.error(`error: ${dir} and --site name two folders.`);
+      return options.upgrade ? upgrade(dir, options) : start(dir, options);
+    });
 }
 
 async function start(dir: string, options: Options): Promise<void> {

@@ -34,7 +34,7 @@ export function register(program: Command): void {
     .addHelpText(
       "after",
       examples(
-        "mayfly rehearse --env-file prod.env",
+        "mayfly rehearse",
         "mayfly rehearse --fix --env-file prod.env",
         "mayfly rehearse --against localhost/brochure:live --report report --env-file prod.env",
       ),
@@ -49,6 +49,7 @@ async function run(options: Options): Promise<void> {
   const { rehearseSite } = await import("../../rehearsal/rehearse-site.ts");
   const { rehearsalLines, fixCommand } = await import("../../rehearsal/summary.ts");
   const { loadSite } = await import("../../site/config.ts");
+  const { findEnvFile } = await import("../../site/env-file.ts");
   const { chooseSources } = await import("../../site/sources.ts");
 
   const { image, against, fix } = options;
@@ -60,7 +61,7 @@ async function run(options: Options): Promise<void> {
     against,
     fix,
     report,
-    env: await loadEnv(options.envFile),
+    env: await loadEnv(findEnvFile(options, report)),
     engine: await findEngine(options.engine, report),
     sources: await chooseSources(options.sources, report),
     reportDir: options.report,

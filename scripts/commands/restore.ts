@@ -14,15 +14,16 @@ export function register(program: Command): void {
     .option("--to <file>", "write the database to this SQLite file, and leave the site alone")
     .option("--force", "take the live site back, with its uploads; with --to, only replace the file")
     .addOption(common.dryRun())
+    .addOption(common.site())
     .addOption(common.envFile())
     .addOption(common.sources())
     .addOption(common.json())
     .addHelpText(
       "after",
       examples(
-        'mayfly restore --env-file .env --at "2 hours ago" --dry-run',
+        'mayfly restore --at "2 hours ago" --dry-run',
         'mayfly restore --env-file .env --at "2 hours ago" --force',
-        "mayfly restore --env-file .env --at 2026-03-01T13:30:00Z --to before.sqlite",
+        "mayfly restore --at 2026-03-01T13:30:00Z --to before.sqlite",
       ),
     )
     .action(restore);
@@ -31,7 +32,7 @@ export function register(program: Command): void {
 async function restore(options: Options): Promise<void> {
   const { UserError } = await import("../../host/errors.ts");
   const { parseTime } = await import("../../operate/time.ts");
-  const { to, envFile, force = false, dryRun = false } = options;
+  const { to, force = false, dryRun = false } = options;
   const time = parseTime(options.at, "--at");
   // A script's unset variable must not turn a copy into a restore of the live site.
   if (to === "") throw new UserError("--to names no file.", "give it a path, such as before.sqlite.");
@@ -48,9 +49,12 @@ async function restore(options: Options): Promise<void> {
   const { restoreSite, restoreToFile } = await import("../../operate/restore.ts");
   const { restoreLines } = await import("../../operate/restore-summary.ts");
   const { hostLitestream } = await import("../../site/components.ts");
+  const { findEnvFile, namedEnvFile } = await import("../../site/env-file.ts");
   const { chooseSources } = await import("../../site/sources.ts");
 
   const report = terminalReport();
+  const onlyReads = to !== undefined || dryRun;
+  const envFile = onlyReads ? findEnvFile(options, report) : namedEnvFile(options);
   const env = await loadSqliteEnv(envFile);
   const litestream = await hostLitestream(await chooseSources(options.sources, report), report);
   const task = { env, litestream, time, dryRun, report };

@@ -5,14 +5,20 @@ export function register(program: Command): void {
   program
     .command("status")
     .description("Show who owns the site, its last write and size, and how far back its history goes")
+    .addOption(common.site())
     .addOption(common.envFile())
     .addOption(common.json())
     .addHelpText("after", "\nIt only reads. It exits with 2 if the replica is damaged or the owner has gone silent.")
-    .addHelpText("after", examples("mayfly status --env-file .env"))
+    .addHelpText(
+      "after",
+      examples("mayfly status", "mayfly status --site ../shop", "mayfly status --env-file staging.env"),
+    )
     .action(async (options: CommonOptions) => {
+      const { terminalReport } = await import("../../host/report.ts");
       const { loadSqliteEnv } = await import("../../operate/sqlite-env.ts");
       const { siteStatus, statusLines } = await import("../../operate/status.ts");
-      const status = await siteStatus(await loadSqliteEnv(options.envFile));
+      const { findEnvFile } = await import("../../site/env-file.ts");
+      const status = await siteStatus(await loadSqliteEnv(findEnvFile(options, terminalReport())));
       printResult(options, status, statusLines(status));
       if (status.faults.length > 0) process.exitCode = exitCodes.foundFault;
     });

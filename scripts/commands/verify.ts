@@ -24,13 +24,14 @@ export function register(program: Command): void {
     .option("--url <url>", "where the new site is running (default: SITENAME)")
     .option("--limit <count>", "the most pages to compare, and the most files", positiveInteger, 200)
     .option("--report <dir>", "also write the comparison as a web page, with screenshots", nonEmptyPath)
+    .addOption(common.site())
     .addOption(common.envFile())
     .addOption(common.sources())
     .addOption(common.json())
     .addHelpText(
       "after",
       examples(
-        "mayfly verify --env-file .env",
+        "mayfly verify",
         "mayfly verify --against https://example.org --url http://localhost:8080 --report report",
       ),
     )
@@ -45,12 +46,13 @@ async function runDrill(options: Options): Promise<void> {
   const { terminalReport } = await import("../../host/report.ts");
   const { restoreDrill, drillLines } = await import("../../operate/restore-drill.ts");
   const { hostLitestream } = await import("../../site/components.ts");
+  const { findEnvFile } = await import("../../site/env-file.ts");
   const { chooseSources } = await import("../../site/sources.ts");
 
   const misplaced = (["url", "report"] as const).find((name) => options[name] !== undefined);
   if (misplaced) throw new UserError(`--${misplaced} is for comparing pages.`, "add --against OLD_URL.");
   const report = terminalReport();
-  const env = await loadSqliteEnv(options.envFile);
+  const env = await loadSqliteEnv(findEnvFile(options, report));
   const litestream = await hostLitestream(await chooseSources(options.sources, report), report);
   const result = await restoreDrill({ env, litestream, report });
   printResult(options, result, drillLines(result));
@@ -67,8 +69,12 @@ async function against(oldUrl: string, options: Options): Promise<void> {
   const { siteAt } = await import("../../rehearsal/pages/site.ts");
   const { checkReportFolder, writeReport } = await import("../../rehearsal/report/write.ts");
   const { comparisonLines } = await import("../../rehearsal/pages/summary.ts");
+  const { findEnvFile } = await import("../../site/env-file.ts");
 
-  const newUrl = options.url ? siteUrl(options.url, "--url") : siteUrlFromEnv(await loadEnv(options.envFile));
+  const report = terminalReport();
+  const newUrl = options.url
+    ? siteUrl(options.url, "--url")
+    : siteUrlFromEnv(await loadEnv(findEnvFile(options, report)));
   if (!newUrl)
     throw new UserError("SITENAME is not set.", "give the new site's address with --url, or use --env-file.");
   const sites = { old: siteAt(siteUrl(oldUrl, "--against")), new: siteAt(newUrl) };
@@ -76,7 +82,6 @@ async function against(oldUrl: string, options: Options): Promise<void> {
   if (folder) await checkReportFolder(folder);
   await checkHomes(sites);
 
-  const report = terminalReport();
   const { comparison, pairs } = await report.step("Compare the pages", () =>
     comparePages(sites, options.limit, report),
   );

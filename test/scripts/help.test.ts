@@ -74,6 +74,13 @@ test("a common option has one form and one meaning in every command that takes i
   expect(taking("--json")).toEqual(expect.arrayContaining(taking("--dry-run")));
 });
 
+test("every command takes --site", () => {
+  const lacking = commands.filter(
+    (command) => command.commands.length === 0 && !command.options.some(({ long }) => long === "--site"),
+  );
+  expect(lacking.map(fullName)).toEqual([]);
+});
+
 test.each([
   ["stauts", /no command "stauts"\. Did you mean status\?\nmayfly --help/],
   ["help migrat", /no command "migrat"\. Did you mean migrate\?/],
@@ -89,7 +96,6 @@ test.each([
   ["status --env .env", /mayfly status has no option --env\. Did you mean --env-file\?\nmayfly status --help/],
   ["status --token=hunter22", /no option --token\.\n/],
   ["status -json", /Did you mean --json\?/],
-  ["status --site shop", /no option --site\..*\nname the site's env file with --env-file/],
   ["--env-file .env status", /--env-file comes before the command/],
   ["restore --at now --dryrun", /Did you mean --dry-run\?/],
   ["migrate --form vm", /no option --form\. Did you mean --from\?/],
