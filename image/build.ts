@@ -80,7 +80,9 @@ export async function buildImage(build: Build): Promise<BuiltImage> {
       `--label=${fingerprintLabel}=${fingerprint}`,
     ]);
   }
-  await saveLock(lock, report);
+  if (!build.locked) await saveLock(lock, report);
+  else if (lock.isUpgraded)
+    report.note("mayfly.lock is of an earlier format. Build once without --locked, and commit it.");
 
   const { id, bytes } = changed ? await built(engine, tag) : before;
   const { name, wordpress, themes, plugins } = facts;
@@ -162,5 +164,6 @@ function requireUnchanged(lock: Lock): void {
 async function saveLock(lock: Lock, report: Report): Promise<void> {
   await lock.save();
   if (lock.isNew) report.note(`Wrote ${lock.file}; commit it.`);
+  else if (lock.isUpgraded) report.note("mayfly.lock now pins the code of each archive; commit it.");
   else for (const change of lock.changes()) report.note(`mayfly.lock: ${change}`);
 }

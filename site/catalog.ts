@@ -14,12 +14,16 @@ export type PackageKind = "plugin" | "theme";
 export interface Pin {
   from: string;
   sha256: string;
+  /** A digest of its code, for an archive that may be built again at the same address. */
+  code?: string;
 }
 
 /** One part, from one source. */
 export interface Artifact {
   /** Asks the source. This is skipped for a part that the lock has, so that a second build needs no network. */
   pin(): Promise<Pin>;
+  /** Adds `code` to a pin that lacks it: a new one, or one from a lock of format 1. */
+  complete?(pin: Pin): Promise<Pin>;
   /** The path of the part, unpacked in the cache. It fails unless the download matches the pin. */
   open(pin: Pin): Promise<string>;
 }

@@ -40,8 +40,9 @@ export async function hostLitestream(sources: Sources, report: Report): Promise<
 /** The cache stands in for the lock, so that the publisher is asked only once. */
 async function open(sources: Sources, name: string, artifact: Artifact): Promise<string> {
   if (sources === "packages") return artifact.open(await artifact.pin());
-  const file = await cached(`pins/${name}.json`, async (draft) =>
-    writeFile(draft, JSON.stringify(await artifact.pin())),
-  );
+  const file = await cached(`pins/${name}.json`, async (draft) => {
+    const pin = await artifact.pin();
+    await writeFile(draft, JSON.stringify((await artifact.complete?.(pin)) ?? pin));
+  });
   return artifact.open(JSON.parse(await readFile(file, "utf8")) as Pin);
 }

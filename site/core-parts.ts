@@ -57,9 +57,7 @@ async function fetchDriver(fetchContext: FetchContext): Promise<CoreParts["drive
 async function fetchLitestream(fetchContext: FetchContext, architecture: Architecture): Promise<Part> {
   const { catalog, lock } = fetchContext;
   for (const each of architectures) {
-    await lock.pin(`litestream/${each}`, testedVersions.litestream, catalog.sources, () =>
-      catalog.litestream("linux", each).pin(),
-    );
+    await lock.pin(`litestream/${each}`, testedVersions.litestream, catalog.sources, catalog.litestream("linux", each));
   }
   return fetchLocked(
     fetchContext,

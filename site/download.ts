@@ -4,6 +4,7 @@ import path from "node:path";
 import { unescape } from "node:querystring";
 import { pipeline } from "node:stream/promises";
 import prettyBytes from "pretty-bytes";
+import type { z } from "zod";
 import { unpackArchive } from "../host/archive.ts";
 import { cached, cachePath } from "../host/cache.ts";
 import { temporaryFolder } from "../host/cleanup.ts";
@@ -72,6 +73,19 @@ export function downloadText(what: Download): Promise<string> {
     for await (const chunk of body) chunks.push(chunk);
     return Buffer.concat(chunks).toString("utf8");
   });
+}
+
+export async function fetchJson<T>(what: Download, shape: z.ZodType<T>): Promise<T> {
+  const text = await downloadText(what);
+  try {
+    return shape.parse(JSON.parse(text));
+  } catch {
+    if (what.missing && /^\s*\{\s*"error"/.test(text)) throw what.missing;
+    throw new UserError(
+      `${publicUrl(what.url)} did not answer with the JSON that was expected.`,
+      "try again later, and check that no proxy or login page answers in its place.",
+    );
+  }
 }
 
 /** A URL less its password and query, where a paid plugin's licence key goes. */

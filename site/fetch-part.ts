@@ -5,9 +5,10 @@ import { cached, cachePath } from "../host/cache.ts";
 import { digestOf, keyOf } from "../host/digest.ts";
 import { UserError } from "../host/errors.ts";
 import type { Report } from "../host/report.ts";
-import type { Catalog, Artifact, PackageKind } from "./catalog.ts";
+import type { Catalog, Artifact, PackageKind, Pin } from "./catalog.ts";
+import { openArchive, withCode } from "./code-archive.ts";
 import type { Site } from "./config.ts";
-import { download, pinnedFile, pinnedFolder, publicUrl } from "./download.ts";
+import { download, pinnedFile, publicUrl } from "./download.ts";
 import type { Lock } from "./lock.ts";
 import { portablePath, type Reference } from "./reference.ts";
 
@@ -37,7 +38,7 @@ export function inCache(file: string): Required<Part> {
 }
 
 export async function fetchLocked({ lock, catalog }: FetchContext, name: string, version: string, artifact: Artifact) {
-  return inCache(await artifact.open(await lock.pin(name, version, catalog.sources, () => artifact.pin())));
+  return inCache(await artifact.open(await lock.pin(name, version, catalog.sources, artifact)));
 }
 
 /** Fetches a theme or plugin, and unpacks it if it is an archive. */
@@ -86,11 +87,16 @@ async function fetchUrl({ lock, report }: FetchContext, url: string): Promise<Na
   const { pathname, search } = new URL(url);
   // The query may hold a licence key, so the lock has only enough of a digest to tell two downloads apart.
   const entry = publicUrl(url) + (search && `#${keyOf(search).slice(0, 8)}`);
-  const { sha256 } = await lock.pin(entry, undefined, "url", () => download({ url, report }));
+  const what = { url, report };
   const name = path.posix.basename(pathname);
-  const isPhpFile = /\.php$/i.test(name) && !(await archiveFormat(await pinnedFile({ url, report }, sha256)));
-  if (isPhpFile) return { ...inCache(await pinnedFile({ url, report }, sha256)), name };
-  return withinArchive(await pinnedFolder({ url, report }, sha256), name);
+  const isPhpFile = async ({ code, sha256 }: Pin): Promise<boolean> =>
+    code === undefined && /\.php$/i.test(name) && !(await archiveFormat(await pinnedFile(what, sha256)));
+  const pin = await lock.pin(entry, undefined, "url", {
+    pin: () => download(what),
+    complete: async (found) => ((await isPhpFile(found)) ? found : withCode(what, found)),
+  });
+  if (pin.code === undefined) return { ...inCache(await pinnedFile(what, pin.sha256)), name };
+  return withinArchive(await openArchive(what, pin), name);
 }
 
 /** As in WordPress's installer: an archive's only folder is the theme or plugin, and otherwise the whole of it is. */

@@ -1,21 +1,20 @@
+import { existsSync } from "node:fs";
 import { chmod } from "node:fs/promises";
 import path from "node:path";
 import { z } from "zod";
 import { digestOf } from "../host/digest.ts";
 import { UserError } from "../host/errors.ts";
 import type { Report } from "../host/report.ts";
-import { type Catalog, type Artifact, type PackageKind, testedVersions } from "./catalog.ts";
+import { type Catalog, type Artifact, type PackageKind, type Pin, testedVersions } from "./catalog.ts";
 import { checksumMismatch, theLock, thePublisher } from "./checksum.ts";
-import { type Download, download, downloadText, pinnedFile, pinnedFolder, publicUrl } from "./download.ts";
+import { type CodeArchive, openArchive, withCode } from "./code-archive.ts";
+import { type Download, download, downloadText, fetchJson, pinnedFile, pinnedFolder } from "./download.ts";
+import { versionOf } from "./headers.ts";
+import { codeNeverChanged } from "./plugin-checksums.ts";
 import { versionPattern } from "./versions.ts";
 
 export const api = "https://api.wordpress.org";
 const downloads = "https://downloads.wordpress.org";
-
-const translationLock = {
-  ...theLock,
-  advice: "delete its language/ entry from mayfly.lock: wordpress.org replaces a translation whenever it is improved.",
-};
 
 /** The `upstream` source: wordpress.org and GitHub's releases. */
 export function upstreamCatalog(report: Report): Catalog {
@@ -29,29 +28,29 @@ export function upstreamCatalog(report: Report): Catalog {
         "choose one from https://wordpress.org/download/releases/.",
       );
       const zip = { url: `${downloads}/release/wordpress-${version}.zip`, report, missing };
-      return { pin: () => download(zip, checkedBy(zip, "md5")), open: inFolder(zip, "wordpress") };
-    },
-    package(kind, slug, version) {
-      const missing = new UserError(
-        `wordpress.org has no version ${version} of a ${kind} named ${slug}.`,
-        `check both at https://wordpress.org/${kind}s/${slug}/.`,
-      );
-      const zip = { url: `${downloads}/${kind}/${slug}.${version}.zip`, report, missing };
       return {
-        pin: () => pinPackage(kind, slug, version, zip),
-        open: (pin) => inFolder({ ...zip, url: pin.from }, slug)(pin),
+        pin: () => download(zip, checkedBy(zip, "md5")),
+        open: async ({ sha256 }) => path.join(await pinnedFolder(zip, sha256), "wordpress"),
       };
     },
-    translation: (kind, slug, version, locale) => ({
-      async pin() {
-        const query = new URLSearchParams({ version, ...(kind !== "core" && { slug }) }).toString();
-        const url = `${api}/translations/${kind === "core" ? kind : `${kind}s`}/1.0/?${query}`;
-        const list = z.object({ translations: z.array(z.object({ language: z.string(), package: z.url() })) });
-        const found = (await fetchJson({ url, report }, list)).translations.find(({ language }) => language === locale);
-        return found ? download({ url: https(found.package), report }) : null;
-      },
-      open: ({ from, sha256 }) => pinnedFolder({ url: from, report, checksumSource: translationLock }, sha256),
-    }),
+    package: (kind, slug, version) => themeOrPlugin(kind, slug, version, report),
+    translation(kind, slug, version, locale) {
+      // wordpress.org replaces a translation whenever it is improved. It has no code to change.
+      const archiveOf = ({ from }: Pin): CodeArchive => ({ url: from, report, isSameCode: ({ size }) => size === 0 });
+      return {
+        async pin() {
+          const query = new URLSearchParams({ version, ...(kind !== "core" && { slug }) }).toString();
+          const url = `${api}/translations/${kind === "core" ? kind : `${kind}s`}/1.0/?${query}`;
+          const list = z.object({ translations: z.array(z.object({ language: z.string(), package: z.url() })) });
+          const found = (await fetchJson({ url, report }, list)).translations.find(
+            ({ language }) => language === locale,
+          );
+          return found ? download({ url: https(found.package), report }) : null;
+        },
+        complete: (pin) => withCode(archiveOf(pin), pin),
+        open: (pin) => openArchive(archiveOf(pin), pin),
+      };
+    },
     litestream: (os, architecture) =>
       litestream(`${os}-${architecture === "amd64" ? "x86_64" : "arm64"}`, justPublished, report),
     wpCli() {
@@ -62,8 +61,37 @@ export function upstreamCatalog(report: Report): Catalog {
   };
 }
 
-function inFolder(zip: Download, folder: string): Artifact["open"] {
-  return async ({ sha256 }) => path.join(await pinnedFolder(zip, sha256), folder);
+function themeOrPlugin(kind: PackageKind, slug: string, version: string, report: Report): Artifact {
+  const missing = new UserError(
+    `wordpress.org has no version ${version} of a ${kind} named ${slug}.`,
+    `check both at https://wordpress.org/${kind}s/${slug}/.`,
+  );
+  const zip = { url: `${downloads}/${kind}/${slug}.${version}.zip`, report, missing };
+  const archiveOf = ({ from }: Pin): CodeArchive => ({
+    ...zip,
+    url: from,
+    async isSameCode(files) {
+      if (kind !== "plugin" || !(await codeNeverChanged(slug, version, files, report))) return false;
+      report.warn(
+        `mayfly.lock has only the bytes of an earlier zip of ${slug} ${version}. wordpress.org's checksums show ` +
+          "that none of its code was changed or removed since, but would not show a file that was added.",
+      );
+      return true;
+    },
+    explain(folder) {
+      const found = existsSync(path.join(folder, slug)) && versionOf(kind, path.join(folder, slug));
+      if (from === zip.url || !found || found === version) return undefined;
+      return new UserError(
+        `${slug} is released from its trunk, so wordpress.org has replaced its version ${version} with ${found}.`,
+        `run mayfly update ${slug}. To stay at ${version}, put a copy of it in the repository and list that.`,
+      );
+    },
+  });
+  return {
+    pin: () => pinPackage(kind, slug, version, zip),
+    complete: (pin) => withCode(archiveOf(pin), pin),
+    open: async (pin) => path.join(await openArchive(archiveOf(pin), pin), slug),
+  };
 }
 
 /** Checks a download against the digest that its publisher puts beside it. */
@@ -134,19 +162,6 @@ function packageInfo(kind: PackageKind, slug: string, report: Report) {
   );
   const info = z.object({ version, download_link: z.url() });
   return fetchJson({ url: infoUrl(kind, slug), report, missing }, info);
-}
-
-export async function fetchJson<T>(what: Download, shape: z.ZodType<T>): Promise<T> {
-  const text = await downloadText(what);
-  try {
-    return shape.parse(JSON.parse(text));
-  } catch {
-    if (what.missing && /^\s*\{\s*"error"/.test(text)) throw what.missing;
-    throw new UserError(
-      `${publicUrl(what.url)} did not answer with the JSON that was expected.`,
-      "try again later, and check that no proxy or login page answers in its place.",
-    );
-  }
 }
 
 /** The API still gives some links as http. */

@@ -40,7 +40,7 @@ async function fetchLocale(
   async function fetchOne(kind: PackageKind | "core", slug: string, version: string): Promise<LanguagePart | null> {
     const artifact = catalog.translation(kind, slug, version, locale);
     const name = kind === "core" ? `language/${locale}` : `language/${locale}/${kind}/${slug}`;
-    const pin = await lock.pin(name, version, catalog.sources, () => artifact.pin());
+    const pin = await lock.pin(name, version, catalog.sources, artifact);
     return pin && { ...inCache(await artifact.open(pin)), folder: kind === "core" ? "" : `${kind}s` };
   }
 

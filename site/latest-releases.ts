@@ -3,7 +3,8 @@ import { z } from "zod";
 import { UserError } from "../host/errors.ts";
 import type { Report } from "../host/report.ts";
 import type { Catalog, PackageKind } from "./catalog.ts";
-import { api, fetchJson, infoUrl } from "./from-upstream.ts";
+import { fetchJson } from "./download.ts";
+import { api, infoUrl } from "./from-upstream.ts";
 import { releaseName, versionPattern } from "./versions.ts";
 
 export type LatestRelease =

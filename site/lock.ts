@@ -5,14 +5,19 @@ import { stringify } from "yaml";
 import { z } from "zod";
 import { writeWhole } from "../host/files.ts";
 import { readText } from "../host/text.ts";
-import type { Pin } from "./catalog.ts";
+import type { Artifact, Pin } from "./catalog.ts";
 import type { Sources } from "./sources.ts";
 import { versionPattern } from "./versions.ts";
 import { parseYamlFile } from "./yaml-file.ts";
 
-const format = 1;
+/** Format 2 adds `code`. */
+const format = 2;
 const sha256 = z.string().regex(/^[0-9a-f]{64}$/, "must be 64 hexadecimal digits");
-const webPin = z.strictObject({ from: z.url({ protocol: /^https?$/, error: "must be a URL" }), sha256 });
+const webPin = z.strictObject({
+  from: z.url({ protocol: /^https?$/, error: "must be a URL" }),
+  sha256,
+  code: sha256.optional(),
+});
 /** `none` records that a source has no such translation, so that it is not asked again. */
 const none = z.literal("none");
 
@@ -22,7 +27,7 @@ const entry = z.strictObject({
   upstream: z.union([webPin, none]).optional(),
   url: webPin.optional(),
 });
-const schema = z.strictObject({ format: z.literal(format), downloads: z.record(z.string(), entry).default({}) });
+const schema = z.strictObject({ format: z.literal([1, format]), downloads: z.record(z.string(), entry).default({}) });
 
 type Entry = z.output<typeof entry>;
 
@@ -47,18 +52,23 @@ export class Lock {
     return this.saved.get(name)?.version;
   }
 
-  /** The locked pin, or else the one that `ask` gives, which is then locked. Another version voids all digests. */
+  /** The locked pin, or else the one that the artifact gives, which is then locked. Another version voids all digests. */
   async pin<P extends Pin | null>(
     name: string,
     version: string | undefined,
     source: Sources | "url",
-    ask: () => Promise<P>,
+    artifact: { pin(): Promise<P> } & Pick<Artifact, "complete">,
   ): Promise<Pin | P> {
     const known = this.next.get(name) ?? this.saved.get(name);
     const kept = known?.version === version ? known : undefined;
     const locked = kept?.[source];
-    const pin =
-      locked && locked !== "none" ? locked : locked && name.startsWith("language/") ? (null as P) : await ask();
+    let pin: Pin | P =
+      locked && locked !== "none"
+        ? locked
+        : locked && name.startsWith("language/")
+          ? (null as P)
+          : await artifact.pin();
+    if (pin !== null && artifact.complete) pin = await artifact.complete(pin);
     this.next.set(name, { ...(version !== undefined && { version }), ...kept, [source]: pin ?? "none" });
     return pin;
   }
@@ -67,7 +77,12 @@ export class Lock {
     return this.saved.size === 0;
   }
 
-  /** A line for each entry that differs from the file's. */
+  /** Whether saving it would only add digests of code to the pins that the file has. */
+  get isUpgraded(): boolean {
+    return this.changes().length === 0 && !isDeepStrictEqual(this.saved, this.next);
+  }
+
+  /** A line for each entry that pins something else than the file's does. */
   changes(): string[] {
     const removed = [...this.saved.keys()].filter((name) => !this.next.has(name)).map((name) => `${name} removed`);
     const changed = [...this.next].flatMap(([name, now]) => {
@@ -75,15 +90,28 @@ export class Lock {
       if (was === undefined) return [`${[name, now.version].join(" ").trim()} added`];
       if (was.version !== now.version) return [`${name} ${was.version} -> ${now.version}`];
       const source = Object.keys(now).find((key) => !(key in was));
-      return isDeepStrictEqual(was, now) ? [] : [`${name} now also from ${source ?? "another place"}`];
+      return isDeepStrictEqual(withoutCode(was), withoutCode(now))
+        ? []
+        : [`${name} now also from ${source ?? "another place"}`];
     });
     return [...changed, ...removed].sort();
   }
 
   async save(): Promise<void> {
-    if (this.changes().length === 0) return;
+    if (isDeepStrictEqual(this.saved, this.next)) return;
     const downloads = Object.fromEntries([...this.next].sort(([a], [b]) => (a < b ? -1 : 1)));
-    const text = stringify(schema.parse({ format, downloads }), { aliasDuplicateObjects: false, lineWidth: 0 });
+    // A lock that an earlier Mayfly can read says so.
+    const hasCode = [...this.next.values()].some(
+      ({ upstream, url }) => url?.code ?? (upstream !== "none" && upstream?.code),
+    );
+    const text = stringify(schema.parse({ format: hasCode ? format : 1, downloads }), {
+      aliasDuplicateObjects: false,
+      lineWidth: 0,
+    });
     await writeWhole(this.file, `# Written by \`mayfly build-image\`. Commit it.\n${text}`);
   }
+}
+
+function withoutCode(entry: Entry): unknown {
+  return JSON.parse(JSON.stringify(entry, (key, value: unknown) => (key === "code" ? undefined : value)));
 }

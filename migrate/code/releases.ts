@@ -3,8 +3,9 @@ import { UserError } from "../../host/errors.ts";
 import type { Report } from "../../host/report.ts";
 import { firstFew } from "../../host/words.ts";
 import type { PackageKind } from "../../site/catalog.ts";
-import { downloadText } from "../../site/download.ts";
+import { fetchJson } from "../../site/download.ts";
 import { upstreamCatalog } from "../../site/from-upstream.ts";
+import { pluginChecksums } from "../../site/plugin-checksums.ts";
 import { parseReference } from "../../site/reference.ts";
 import { differences, localContents, printablePath } from "./contents.ts";
 
@@ -41,17 +42,12 @@ export async function matchRelease(
   }
 }
 
-const pluginChecksums = z.object({
-  files: z.record(z.string(), z.object({ md5: z.union([z.string(), z.array(z.string())]) })),
-});
-
 async function differencesFromChecksums(slug: string, version: string, sums: Sums, report: Report): Promise<string[]> {
-  const url = `https://downloads.wordpress.org/plugin-checksums/${slug}/${version}.json`;
-  const files = (await askFor(url, pluginChecksums, report))?.files;
+  const files = await pluginChecksums(slug, version, "md5", report);
   if (!files) return [];
-  const release = Object.entries(files).map(([file, { md5 }]) => {
+  const release = [...files].map(([file, md5s]) => {
     const name = Buffer.from(file).toString("latin1");
-    return [name, [md5].flat().find((sum) => sum === sums.get(name)) ?? "another"] as const;
+    return [name, md5s.find((sum) => sum === sums.get(name)) ?? "another"] as const;
   });
   return differences(sums, new Map(release)).filter((name) => !isReadme(name));
 }
@@ -59,13 +55,6 @@ async function differencesFromChecksums(slug: string, version: string, sums: Sum
 /** The MD5 of each file of a WordPress release, if wordpress.org can be asked. */
 export async function coreChecksums(version: string, report: Report): Promise<Record<string, string> | undefined> {
   const url = `https://api.wordpress.org/core/checksums/1.0/?version=${encodeURIComponent(version)}&locale=en_US`;
-  return (await askFor(url, z.object({ checksums: z.record(z.string(), z.string()) }), report))?.checksums;
-}
-
-async function askFor<T>(url: string, shape: z.ZodType<T>, report: Report): Promise<T | undefined> {
-  try {
-    return shape.parse(JSON.parse(await downloadText({ url, report })));
-  } catch {
-    return undefined;
-  }
+  const shape = z.object({ checksums: z.record(z.string(), z.string()) });
+  return (await fetchJson({ url, report }, shape).catch(() => undefined))?.checksums;
 }

@@ -81,7 +81,7 @@ test("the lock has a digest for each source, and one version for both", async ()
 test.each<[string, (lock: string) => string, string]>([
   ["a changed digest", (lock) => lock.replace("sha256: b", "sha256: a"), "checksum that mayfly.lock gives"],
   ["a merge conflict", (lock) => `${lock}<<<<<<< HEAD\n`, "mayfly.lock, line"],
-  ["a newer format", (lock) => lock.replace("format: 1", "format: 2"), "update Mayfly"],
+  ["a newer format", (lock) => lock.replace("format: 1", "format: 3"), "update Mayfly"],
   ["a version that is a path", (lock) => lock.replace("version: 7.1.1", "version: ../x"), "must be a version"],
 ])("a lock with %s stops the build, and stays as it is", async (_fault, spoil, expected) => {
   const dir = siteOf();

@@ -35,6 +35,7 @@ test("every download is locked under its publisher's address, with both architec
     upstream: {
       from: "https://downloads.wordpress.org/plugin/forms.2.10.zip",
       sha256: digest(web.routes.get("/downloads.wordpress.org/plugin/forms.2.10.zip") as Buffer),
+      code: expect.stringMatching(/^[0-9a-f]{64}$/),
     },
   });
   expect(lockText(dir)).not.toContain("127.0.0.1");
@@ -77,7 +78,7 @@ test("a download that differs from the lock stops the build, and is not kept", a
   web.release("plugin", "forms", "2.0", { files: { "extra.php": "<?php" } });
   web.emptyCache();
   expect(await failureOf(fetchSite(dir, "upstream"))).toMatch(
-    /line 2: .*forms\.2\.0\.zip does not have the checksum that mayfly\.lock gives/,
+    /line 2: The code in .*forms\.2\.0\.zip has changed since mayfly\.lock pinned it/,
   );
   expect(lockText(dir)).toBe(before);
   expect(readdirSync(cachePath(), { recursive: true }).join()).not.toContain("extra.php");
