@@ -4,6 +4,7 @@ import type { Report } from "../host/report.ts";
 import { type Architecture, hostArchitecture } from "../site/catalog.ts";
 import { catalogOf } from "../site/components.ts";
 import { loadSite, type Site } from "../site/config.ts";
+import { adviceOnHoles, knownHoles } from "../site/known-holes.ts";
 import { Lock } from "../site/lock.ts";
 import { fetchParts } from "../site/parts.ts";
 import type { Sources } from "../site/sources.ts";
@@ -50,6 +51,8 @@ export interface BuiltImage {
 }
 
 const fingerprintLabel = "wp-mayfly.fingerprint";
+/** When a base's packages were fetched, if that was before it was built. In the image, it cannot change under its id. */
+const madeLabel = "wp-mayfly.base-made";
 
 /** Builds a site's image, or as much of it as has changed. The tag and the lock change only if all goes well. */
 export async function buildImage(build: Build): Promise<BuiltImage> {
@@ -65,9 +68,11 @@ export async function buildImage(build: Build): Promise<BuiltImage> {
   warnOfUploadDirectives(parts.apache ?? "", site["private-uploads"], report);
   if (build.locked) requireUnchanged(lock);
   const { layers, last } = planLayers(site, parts, report);
-  const facts = imageMetadata(site, parts);
+  const holes = await knownHoles(parts.wordpress.version, sources);
+  if (holes) report.warn(`${holes} To mend that: ${adviceOnHoles(sources)}`);
 
   const [base, before] = await Promise.all([buildBase(site, build, builder), inspectImage(engine, tag)]);
+  const facts = { ...imageMetadata(site, parts), baseDate: base.made.toISOString().slice(0, 10) };
   const stages: Stage[] = [];
   for (const layer of layers) stages.push(stageOn(stages.at(-1)?.key ?? base.id, layer));
   const beneath = stages.at(-1)?.key ?? base.id;
@@ -113,17 +118,23 @@ function validTag(tag: string): string {
 }
 
 async function buildBase(site: Site, { sources, refreshBase = false }: Build, builder: Builder) {
-  const { image, id, made } = await parentImage(site, sources, builder, refreshBase);
-  const stage = stageOn(id, baseLayer(site));
+  const parent = await parentImage(site, sources, builder, refreshBase);
+  const stage = stageOn(parent.id, baseLayer(site));
   let base = refreshBase ? undefined : await inspectImage(builder.engine, stage.tag);
   if (base === undefined) {
-    await buildStage(stage, image, builder);
+    await buildStage(
+      stage,
+      parent.image,
+      builder,
+      parent.made ? [`--label=${madeLabel}=${parent.made.toISOString()}`] : [],
+    );
     base = await built(builder.engine, stage.tag);
   }
-  const days = Math.floor((Date.now() - Math.min(+base.created, +(made ?? base.created))) / 86_400_000);
+  const made = new Date(base.labels[madeLabel] ?? base.created);
+  const days = Math.floor((Date.now() - +made) / 86_400_000);
   if (days >= 30)
     builder.report.warn(`The base is ${days} days old. Add --refresh-base for the security updates since.`);
-  return { tag: stage.tag, id: base.id };
+  return { tag: stage.tag, id: base.id, made };
 }
 
 /** Gives the tag of the last stage, having built it on the highest one that the engine still has. */

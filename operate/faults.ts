@@ -8,8 +8,8 @@ export interface Fault {
   readonly try: string;
 }
 
-export function faultLines(faults: readonly Fault[]): string[] {
-  return faults.flatMap((fault) => ["", `Problem: ${fault.problem}`, `Try: ${fault.try}`]);
+export function faultLines(faults: readonly Fault[], label = "Problem"): string[] {
+  return faults.flatMap((fault) => ["", `${label}: ${fault.problem}`, `Try: ${fault.try}`]);
 }
 
 /** What the record and the names of the replica's files show to be wrong. */

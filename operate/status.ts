@@ -8,9 +8,11 @@ import type { Owner } from "../replica/record.ts";
 import { markKey } from "../replica/site-mark.ts";
 import { locationOf, storeFromEnv, type Store } from "../replica/store.ts";
 import { withTimeline } from "../replica/timeline.ts";
+import type { Sources } from "../site/sources.ts";
 import { faultLines, frontPageFaults, timelineFaults, type Fault } from "./faults.ts";
 import { table } from "./table.ts";
 import { duration, isoTime, timeAndAge } from "./time.ts";
+import { unpatchedWarnings } from "./unpatched.ts";
 
 interface Amount {
   readonly files: number;
@@ -31,6 +33,8 @@ export interface Status {
   /** `public` is null when UPLOADS_BUCKET is not set. */
   readonly uploads: { public: Amount | null; private: Amount; trash: Amount };
   readonly faults: readonly Fault[];
+  /** The site works in spite of these, so they leave the exit code alone. */
+  readonly warnings: readonly Fault[];
 }
 
 const states = {
@@ -41,18 +45,19 @@ const states = {
   unknown: "unknown",
 };
 
-/** How the site is, from its stores alone. It only reads. */
-export async function siteStatus(env: Env): Promise<Status> {
+/** How the site is, from its stores. It only reads. Under `upstream`, wordpress.org is asked about its WordPress. */
+export async function siteStatus(env: Env, sources: Sources = "packages"): Promise<Status> {
   const store = storeFromEnv(env, "LITESTREAM");
   const uploads = setting(env, "UPLOADS_BUCKET") ? storeFromEnv(env, "UPLOADS") : undefined;
   return withTimeline(store, async (timeline) => {
     const { stored, epochs } = timeline;
-    const [latest, since, open, withheld, trash] = await Promise.all([
+    const [latest, since, open, withheld, trash, warnings] = await Promise.all([
       pointAt(timeline, Infinity),
       earliestTime(timeline),
       uploads ? amountIn(uploads, "uploads/") : null,
       amountIn(store, "files/"),
       amountIn(store, "trash/"),
+      unpatchedWarnings(stored?.record.owner, sources),
     ]);
     return {
       location: locationOf(store),
@@ -70,6 +75,7 @@ export async function siteStatus(env: Env): Promise<Status> {
       },
       uploads: { public: open, private: withheld, trash },
       faults: [...timelineFaults(timeline), ...frontPageFaults(stored?.record.current)],
+      warnings,
     };
   });
 }
@@ -87,6 +93,7 @@ export function statusLines(status: Status): string[] {
       owner && `${who} on ${owner.host}, last seen ${duration(owner.secondsSinceSeen * 1000)} ago`,
     Image: owner?.image,
     WordPress: owner?.wordpress,
+    "Base made": owner?.baseDate,
     "Last write": status.lastWrite && timeAndAge(status.lastWrite),
     Database: status.databaseBytes && prettyBytes(status.databaseBytes),
     History:
@@ -97,7 +104,7 @@ export function statusLines(status: Status): string[] {
     Trash: uploads.trash.files > 0 && amount(uploads.trash),
   };
   const shown = Object.entries(rows).flatMap(([label, value]) => (value ? [[label, value]] : []));
-  return [...table(shown), ...faultLines(status.faults)];
+  return [...table(shown), ...faultLines(status.warnings, "Warning"), ...faultLines(status.faults)];
 }
 
 function stateOf(stored: StoredRecord | undefined): Status["state"] {

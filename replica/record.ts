@@ -15,6 +15,8 @@ export interface Owner extends Claimant {
   readonly epoch: number;
   readonly image?: string;
   readonly wordpress?: string;
+  /** The day on which the image's base was made. */
+  readonly baseDate?: string;
 }
 
 export interface PublishedEpoch {

@@ -17,7 +17,6 @@ import type { Pin } from "./catalog.ts";
 import { checksumMismatch, theLock, type ChecksumSource } from "./checksum.ts";
 
 const maxBytes = 1e9;
-const timeoutMs = 60_000;
 
 export interface Download {
   url: string;
@@ -26,6 +25,8 @@ export interface Download {
   missing?: UserError;
   /** A 404 is an answer like any other: wordpress.org says in one why a plugin was closed. */
   reads404?: boolean;
+  /** How long the server may be silent; by default, a minute. */
+  timeoutMs?: number;
   /** Who gave the digest that it must have; by default, the lock. */
   checksumSource?: ChecksumSource;
 }
@@ -95,7 +96,7 @@ export function publicUrl(url: string): string {
 }
 
 async function request<T>(
-  { url, missing, reads404 }: Download,
+  { url, missing, reads404, timeoutMs = 60_000 }: Download,
   read: (body: AsyncIterable<Uint8Array>, length: number | undefined) => Promise<T>,
 ): Promise<T> {
   const shown = publicUrl(url);

@@ -65,7 +65,7 @@ export const siteSchema = z
     name: matching(/^[a-z0-9]+(?:(?:[._]|-+)[a-z0-9]+)*$/, "lower-case letters, digits and dashes, such as my-site")
       .max(63, "must be at most 63 characters")
       .describe("Names the site's image and containers."),
-    wordpress: matching(/^\d+\.\d+(\.\d+)?(-(beta|RC)\d+)?$/, "a version, such as 7.1.1")
+    wordpress: matching(/^\d+\.\d+(\.\d+)?(-(beta|RC)\d+)?$/, "a version, such as 7.1.5")
       .optional()
       .describe("WordPress's version. Without it, the newest at the first build, which mayfly.lock then keeps."),
     base: matching(/^[a-z0-9][\w.:/@-]*$/, "an image, such as debian:trixie")

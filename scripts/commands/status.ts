@@ -7,18 +7,22 @@ export function register(program: Command): void {
     .description("Show who owns the site, its last write and size, and how far back its history goes")
     .addOption(common.site())
     .addOption(common.envFile())
+    .addOption(common.sources())
     .addOption(common.json())
     .addHelpText("after", "\nIt only reads. It exits with 2 if the replica is damaged or the owner has gone silent.")
+    .addHelpText("after", "A WordPress with known holes, or an old base, is a warning and leaves the exit code alone.")
     .addHelpText(
       "after",
       examples("mayfly status", "mayfly status --site ../shop", "mayfly status --env-file staging.env"),
     )
     .action(async (options: CommonOptions) => {
-      const { terminalReport } = await import("../../host/report.ts");
+      const { silentReport, terminalReport } = await import("../../host/report.ts");
       const { loadSqliteEnv } = await import("../../operate/sqlite-env.ts");
       const { siteStatus, statusLines } = await import("../../operate/status.ts");
       const { findEnvFile } = await import("../../site/env-file.ts");
-      const status = await siteStatus(await loadSqliteEnv(findEnvFile(options, terminalReport())));
+      const { chooseSources } = await import("../../site/sources.ts");
+      const env = await loadSqliteEnv(findEnvFile(options, terminalReport()));
+      const status = await siteStatus(env, await chooseSources(options.sources, silentReport));
       printResult(options, status, statusLines(status));
       if (status.faults.length > 0) process.exitCode = exitCodes.foundFault;
     });

@@ -15,5 +15,5 @@ themes:
 
 # languages: [de_DE]
 
-# Whom editors are told to ask when they want code changed.
+# Whom editors are told to ask when they want code changed, and who is mailed if the site stops being updated.
 # contact: me@example.org

@@ -78,12 +78,13 @@ test("an unchanged site builds nothing, and a theme edit replaces one small laye
   const [dir, tag] = [folderOf({ ...tellingTheme, "mayfly.yaml": "name: a\nthemes: [./theme]" }), await ownTag()];
   const first = await build(dir, { tag });
   const before = await inspected(tag);
-  expect(await build(dir, { tag })).toMatchObject({ id: first.id, changed: false, said: [] });
+  const holes = expect.stringMatching(/^Warning: WordPress 7\.1\.1 has known security holes.* --sources upstream/);
+  expect(await build(dir, { tag })).toMatchObject({ id: first.id, changed: false, said: [holes] });
 
   writeFiles(dir, { "theme/extra.css": "a {}" });
   const second = await build(dir, { tag: await ownTag() });
   const after = await inspected(second.tag);
-  expect(second.said).toEqual(["Add the theme theme"]);
+  expect(second.said).toEqual([holes, "Add the theme theme"]);
   expect(second.fingerprint).not.toBe(first.fingerprint);
   expect(after.RootFS.Layers.at(-1)).not.toBe(before.RootFS.Layers.at(-1));
   expect(after.RootFS.Layers.slice(0, -1)).toEqual(before.RootFS.Layers.slice(0, -1));

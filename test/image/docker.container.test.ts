@@ -17,7 +17,7 @@ test.runIf(canStartDocker)(
     const build = () => mayfly(["build-image"], { cwd, env: { ...docker.env, DOCKER_BUILDKIT: "0" } });
     expect(await build()).toMatchObject({ exitCode: 0, stderr: expect.stringContaining("Import it into docker") });
     writeFiles(cwd, { "theme/new.txt": "New" });
-    expect((await build()).stderr).toBe("==> Add the theme theme");
+    expect((await build()).stderr).toMatch(/^ +Warning: WordPress .*\n==> Add the theme theme$/);
     expect((await build()).stdout).toContain("localhost/a:latest is up to date");
 
     const run = async (...args: string[]) => (await docker.engine.run(args)).stdout;

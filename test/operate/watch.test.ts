@@ -6,6 +6,7 @@ import { keyPolicies } from "../../operate/policies.ts";
 import { siteStatus, statusLines } from "../../operate/status.ts";
 import { writeJson } from "../../replica/objects.ts";
 import { storesFromEnv } from "../../replica/stores.ts";
+import { startPublishers } from "../site/publishers.ts";
 import { failureOf } from "../site/support.ts";
 import { mayfly } from "../support/cli.ts";
 import { keyUnder } from "../support/minio-keys.ts";
@@ -78,6 +79,28 @@ test("status finds a silent owner, a replica short of the record, and a lost rec
   expect((await runDrill()).faults).toMatchObject([{ problem: expect.stringContaining("short of the record's") }]);
   await remove("wp/site.json");
   expect((await siteStatus(stores.env)).faults).toMatchObject([{ problem: expect.stringContaining("site.json") }]);
+});
+
+test("status warns of known holes and an old base, and still exits with 0", async () => {
+  using history = historyIn(stores);
+  await history.own(1, post("a"));
+  const { owner } = await history.record();
+  const running = (wordpress: string, days: number) => {
+    const baseDate = new Date(Date.now() - days * 86_400_000).toISOString().slice(0, 10);
+    return history.changeRecord({ owner: { ...owner, wordpress, baseDate } });
+  };
+  expect((await siteStatus(stores.env)).warnings).toMatchObject([{ problem: expect.stringContaining("7.1.1 has") }]);
+  await running("99.1", 44);
+  expect((await siteStatus(stores.env)).warnings).toEqual([]);
+
+  await running("99.1", 46);
+  const web = await startPublishers();
+  web.routes.set("/api.wordpress.org/core/stable-check/1.0/", '{"99.1":"insecure"}');
+  const env = { ...stores.env, MAYFLY_UPSTREAM_MIRROR: web.url };
+  expect(await mayfly(["status", "--sources", "upstream"], { env })).toMatchObject({
+    exitCode: 0,
+    stdout: expect.stringMatching(/Warning: WordPress 99\.1 .* says wordpress\.org.*Warning: .* for 4[67] days/s),
+  });
 });
 
 test("an empty store is an error, not a finding", async () => {

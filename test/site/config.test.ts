@@ -63,7 +63,7 @@ test.each([
   ["", "mayfly.yaml: name is missing."],
   ["- a", "the file must be lines of key: value."],
   ["name: My Site", "line 1: name must be lower-case letters"],
-  ["name: a\nwordpress: latest", "line 2: wordpress must be a version, such as 7.1.1."],
+  ["name: a\nwordpress: latest", "line 2: wordpress must be a version, such as 7.1.5."],
   ["name: a\nplugins: akismet", "line 2: plugins must be a list"],
   ["name: a\nplugins:\n  - akismet\n  - Contact Form 7", "line 4: this item of plugins must be a path"],
   ["name: a\nplugins:\n  - git@example.org:a/b.git", "line 3: this item of plugins must be a path"],

@@ -83,6 +83,7 @@ final class Takeover
             'host' => (string) gethostname(),
             'image' => ImageMetadata::get('name') . '@' . substr((string) ImageMetadata::get('fingerprint'), 0, 12),
             'wordpress' => (string) ImageMetadata::get('wordpress'),
+            'baseDate' => (string) ImageMetadata::get('baseDate'),
         ]);
         $this->renewal = Deadline::in(self::RENEW_SECONDS);
         if ($this->claim) {

@@ -38,5 +38,6 @@ final class Hooks
         RenderChecks::register(ErrorPolicy::hasFailed(...));
         Staging::register();
         TrialNotice::register();
+        UpdateReminder::register();
     }
 }

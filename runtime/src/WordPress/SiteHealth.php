@@ -44,7 +44,13 @@ final class SiteHealth
         $irrelevant = array_flip([...self::IRRELEVANT_TESTS, ...($isLocal ? ['https_status'] : [])]);
         $irrelevant = Settings::usesMysql() ? array_diff_key($irrelevant, ['sql_server' => true]) : $irrelevant;
         $tests = array_map(static fn (array $kind): array => array_diff_key($kind, $irrelevant), $tests);
-        foreach (['sync' => self::sync(...), 'code' => self::code(...), 'mail' => self::mail(...)] as $name => $test) {
+        $own = [
+            'sync' => self::sync(...),
+            'code' => self::code(...),
+            'updates' => UpdateReminder::health(...),
+            'mail' => self::mail(...),
+        ];
+        foreach ($own as $name => $test) {
             $run = static fn (): array => self::result("mayfly_$name", ...$test());
             $tests['direct']["mayfly_$name"] = ['label' => "Mayfly: $name", 'test' => $run];
         }
@@ -87,7 +93,7 @@ final class SiteHealth
     {
         return Mail::hasRoute()
             ? ['good', 'A mail service is set up', 'Password resets and forms are sent through it.']
-            : ['recommended', 'The site cannot send mail', 'Password resets and forms need SMTP_URL to be set.'];
+            : ['recommended', 'The site cannot send mail', 'Password resets, forms and warnings need SMTP_URL set.'];
     }
 
     /**

@@ -96,6 +96,8 @@ test("Site Health raises no alarm, and shows the last sync", async () => {
   await page.waitForSelector(".site-health-progress-wrapper:not(.loading)", { timeout: 120_000 });
   const titles = (status: string) => page.locator(`#health-check-site-status-${status} .title`).allTextContents();
   expect([...(await titles("critical")), ...(await titles("recommended"))]).toEqual([
+    // True of the packages source.
+    "WordPress needs a security update",
     // True, and the test's own doing.
     "HTTP requests are partially blocked",
   ]);
