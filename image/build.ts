@@ -71,7 +71,7 @@ export async function buildImage(build: Build): Promise<BuiltImage> {
   const holes = await knownHoles(parts.wordpress.version, sources);
   if (holes) report.warn(`${holes} To mend that: ${adviceOnHoles(sources)}`);
 
-  const [base, before] = await Promise.all([buildBase(site, build, builder), inspectImage(engine, tag)]);
+  const [base, before] = await Promise.all([buildBase(site, build, builder), inspectImage(engine, tag, architecture)]);
   const facts = { ...imageMetadata(site, parts), baseDate: base.made.toISOString().slice(0, 10) };
   const stages: Stage[] = [];
   for (const layer of layers) stages.push(stageOn(stages.at(-1)?.key ?? base.id, layer));
@@ -89,7 +89,7 @@ export async function buildImage(build: Build): Promise<BuiltImage> {
   else if (lock.isUpgraded)
     report.note("mayfly.lock is of an earlier format. Build once without --locked, and commit it.");
 
-  const { id, bytes } = changed ? await built(engine, tag) : before;
+  const { id, bytes } = changed ? await built(builder, tag) : before;
   const { name, wordpress, themes, plugins } = facts;
   return {
     tag,
@@ -119,8 +119,9 @@ function validTag(tag: string): string {
 
 async function buildBase(site: Site, { sources, refreshBase = false }: Build, builder: Builder) {
   const parent = await parentImage(site, sources, builder, refreshBase);
-  const stage = stageOn(parent.id, baseLayer(site));
-  let base = refreshBase ? undefined : await inspectImage(builder.engine, stage.tag);
+  // Platforms may share the parent's id. Every later key follows from the id of the base that is built here.
+  const stage = stageOn(`${parent.id} ${builder.architecture}`, baseLayer(site));
+  let base = refreshBase ? undefined : await inspectImage(builder.engine, stage.tag, builder.architecture);
   if (base === undefined) {
     await buildStage(
       stage,
@@ -128,7 +129,7 @@ async function buildBase(site: Site, { sources, refreshBase = false }: Build, bu
       builder,
       parent.made ? [`--label=${madeLabel}=${parent.made.toISOString()}`] : [],
     );
-    base = await built(builder.engine, stage.tag);
+    base = await built(builder, stage.tag);
   }
   const made = new Date(base.labels[madeLabel] ?? base.created);
   const days = Math.floor((Date.now() - +made) / 86_400_000);
@@ -141,14 +142,14 @@ async function buildBase(site: Site, { sources, refreshBase = false }: Build, bu
 async function buildMissing(stages: readonly Stage[], base: string, builder: Builder): Promise<string> {
   const stage = stages.at(-1);
   if (stage === undefined) return base;
-  if (!(await inspectImage(builder.engine, stage.tag))) {
+  if (!(await inspectImage(builder.engine, stage.tag, builder.architecture))) {
     await buildStage(stage, await buildMissing(stages.slice(0, -1), base, builder), builder);
   }
   return stage.tag;
 }
 
-async function built(engine: Engine, tag: string): Promise<InspectedImage> {
-  const image = await inspectImage(engine, tag);
+async function built({ engine, architecture }: Builder, tag: string): Promise<InspectedImage> {
+  const image = await inspectImage(engine, tag, architecture);
   if (image) return image;
   throw new UserError(
     `${engine.name} built ${tag}, but does not have it.`,

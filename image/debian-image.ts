@@ -43,7 +43,7 @@ export async function debianBase(
   // The archive outlives the image, and serves both engines.
   const archive = cachePath(`debian/${name}.tar`);
   const look = async () => {
-    const found = await inspectImage(engine, tag);
+    const found = await inspectImage(engine, tag, architecture);
     return { image: tag, found, made: statSync(archive, { throwIfNoEntry: false })?.mtime ?? found?.created };
   };
   const known = refresh ? undefined : await look();

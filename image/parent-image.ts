@@ -50,11 +50,11 @@ export async function parentImage(site: Site, sources: Sources, builder: Builder
       : undefined;
   const image = own?.image ?? qualifiedImageName(suite ? `debian:${suite}-slim` : site.base);
 
-  let found = own?.found ?? (await inspectImage(engine, image));
+  let found = own?.found ?? (await inspectImage(engine, image, architecture));
   const mayPull = sources === "upstream" && !image.startsWith("localhost/");
   if (mayPull && (refresh || found?.architecture !== architecture)) {
     await report.step(`Pull ${image}`, () => pull(image, site, builder));
-    found = await inspectImage(engine, image);
+    found = await inspectImage(engine, image, architecture);
   }
   if (found?.architecture === architecture) return { image, id: found.id, made: own?.made };
   throw new UserError(

@@ -4,6 +4,7 @@ import { onInterrupt } from "../../host/cleanup.ts";
 import type { Engine } from "../../host/engine.ts";
 import { UserError } from "../../host/errors.ts";
 import { lastLines, runOrExplain } from "../../host/programs.ts";
+import { inspectImage } from "../../image/inspect.ts";
 import { Tunnel } from "./tunnel.ts";
 
 /** Where the files that a rehearsal brings are, in the container. */
@@ -49,7 +50,10 @@ export async function startContainer({ engine, image, env, folder, onStoreConnec
 
   // The values are secrets, so they pass in the engine's environment and not on its command line.
   const settings = Object.keys(env).map((variable) => `--env=${variable}`);
+  // An image that was built for a server may be of another platform. Podman, if told so, would try to pull it.
+  const found = engine.name === "docker" ? await inspectImage(engine, image) : undefined;
   const flags = [
+    ...(found ? [`--platform=linux/${found.architecture}`] : []),
     "--rm",
     "--interactive",
     "--network=none",

@@ -1,17 +1,12 @@
-import { readFileSync } from "node:fs";
-import path from "node:path";
 import { expect, test } from "vitest";
 import { silentReport } from "../../host/report.ts";
 import { hostApt, sourcesList } from "../../image/apt-mirror.ts";
 import { debianImage } from "../../image/debian-image.ts";
-import { listTree } from "../../image/tree.ts";
-import { driverSlug, testedVersions } from "../../site/catalog.ts";
-import { startPublishers } from "../site/publishers.ts";
-import { failureOf, fetchSite, folderOf } from "../site/support.ts";
+import { failureOf, folderOf } from "../site/support.ts";
 import { testEngine } from "../support/engine.ts";
 import { testImage } from "../support/image.ts";
 import { startSite } from "../support/site.ts";
-import { build, derivedBase, tellingTheme, trialEnv } from "./support.ts";
+import { build, derivedBase, publishRealParts, tellingTheme, trialEnv } from "./support.ts";
 
 const siteOn = (base: string, more = "") =>
   folderOf({ ...tellingTheme, "mayfly.yaml": `name: a\nbase: ${base}\nthemes: [./theme]\n${more}` });
@@ -70,15 +65,7 @@ cat > /etc/apt/apt.conf.d/99host <<'END'\n${settings.join("\n")}\nEND`;
     report: silentReport,
   });
 
-  // The stand-in for the publishers serves the real parts.
-  const { parts } = await fetchSite(folderOf({ "mayfly.yaml": "name: a" }), "packages");
-  const filesOf = (folder: string) =>
-    Object.fromEntries(listTree(folder).files.map((file) => [file.path, readFileSync(path.join(folder, file.path))]));
-  const web = await startPublishers();
-  web.wordpress(testedVersions.wordpress, filesOf(parts.wordpress.path));
-  web.release("plugin", driverSlug, testedVersions.driver, { files: filesOf(parts.driver.path) });
-  web.wpCli(readFileSync(parts.wpCli.path));
-  await web.litestream(() => readFileSync(parts.litestream.path));
+  const web = await publishRealParts();
 
   const dir = siteOn(base, "php: {extensions: [bcmath]}\nimage-format: webp");
   const { tag, bytes } = await build(dir, { sources: "upstream" });

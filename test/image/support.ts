@@ -1,10 +1,14 @@
 import { randomUUID } from "node:crypto";
+import { readFileSync } from "node:fs";
+import path from "node:path";
 import { onTestFinished } from "vitest";
 import { type Build, buildImage } from "../../image/build.ts";
 import { parentImage } from "../../image/parent-image.ts";
-import { hostArchitecture } from "../../site/catalog.ts";
+import { listTree } from "../../image/tree.ts";
+import { driverSlug, hostArchitecture, testedVersions } from "../../site/catalog.ts";
 import { parseSite } from "../../site/config.ts";
-import { folderOf, listeningReport, themeHeader } from "../site/support.ts";
+import { startPublishers } from "../site/publishers.ts";
+import { fetchSite, folderOf, listeningReport, themeHeader } from "../site/support.ts";
 import { testEngine } from "../support/engine.ts";
 import { testImage } from "../support/image.ts";
 import { installEnv } from "../support/site.ts";
@@ -53,4 +57,17 @@ export async function shellIn(image: string, script: string): Promise<string> {
 
 export async function inspected(image: string) {
   return JSON.parse((await (await testEngine()).run(["image", "inspect", image])).stdout)[0];
+}
+
+/** Starts the stand-in for the publishers, with the real parts. Each architecture's Litestream is this machine's. */
+export async function publishRealParts() {
+  const { parts } = await fetchSite(folderOf({ "mayfly.yaml": "name: a" }), "packages");
+  const filesOf = (folder: string) =>
+    Object.fromEntries(listTree(folder).files.map((file) => [file.path, readFileSync(path.join(folder, file.path))]));
+  const web = await startPublishers();
+  web.wordpress(testedVersions.wordpress, filesOf(parts.wordpress.path));
+  web.release("plugin", driverSlug, testedVersions.driver, { files: filesOf(parts.driver.path) });
+  web.wpCli(readFileSync(parts.wpCli.path));
+  await web.litestream(() => readFileSync(parts.litestream.path));
+  return web;
 }

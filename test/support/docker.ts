@@ -25,15 +25,17 @@ const start = `
 /**
  * A real Docker with Compose, with no images and no network but its own. `engine`, and `env` for the CLI, work from
  * anywhere. Its published ports are on its own loopback, which a command reaches with `inside` before it.
+ * With `containerdStore` it is Debian 13's, with BuildKit, and keeps images as a new installation of Docker does.
  */
-export async function startDocker() {
+export async function startDocker({ containerdStore = false } = {}) {
   const [files, compose] = [await dockerFiles(), await dockerCompose()];
   const home = temporaryFolder();
   afterExit('sleep 1; rm -rf "$1"', [home.path]);
   const socket = path.join(home.path, "docker.sock");
-  await configure(home.path, { files, compose, socket });
+  await configure(home.path, { files, compose, socket }, containerdStore);
+  if (containerdStore) await linkNewerDocker(home.path);
   const env = {
-    PATH: [`${files}/usr/bin`, `${files}/usr/sbin`, home.path, process.env.PATH].join(path.delimiter),
+    PATH: [home.path, `${files}/usr/bin`, `${files}/usr/sbin`, process.env.PATH].join(path.delimiter),
     DOCKER_HOST: `unix://${socket}`,
     DOCKER_CONFIG: home.path,
   };
@@ -58,7 +60,7 @@ export async function dockerCompose(): Promise<string> {
   return path.join(await trixieFiles("docker-compose"), "usr/libexec/docker/cli-plugins/docker-compose");
 }
 
-/** A package of Debian trixie and all that it needs, unpacked. */
+/** Packages of Debian trixie, with commas between them, and all that they need, unpacked. */
 export function trixieFiles(name: string): Promise<string> {
   const recipe = ["--variant=extract", `--include=${name}`];
   return cached(`debian/${nameAfter(`${name}-trixie-${process.arch}`, recipe)}`, async (draft) => {
@@ -83,13 +85,27 @@ async function dockerFiles(): Promise<string> {
   });
 }
 
-async function configure(home: string, { files, compose, socket }: Record<"files" | "compose" | "socket", string>) {
+/** Its runc needs a newer C library than this machine may have, so the older one stays. */
+async function linkNewerDocker(home: string): Promise<void> {
+  const files = await trixieFiles("docker.io,docker-cli,docker-buildx");
+  const programs = ["sbin/dockerd", "sbin/docker-proxy", "bin/docker", "bin/containerd", "bin/containerd-shim-runc-v2"];
+  for (const program of programs) await symlink(`${files}/usr/${program}`, path.join(home, path.basename(program)));
+  await symlink(`${files}/usr/libexec/docker/cli-plugins/docker-buildx`, path.join(home, "cli-plugins/docker-buildx"));
+}
+
+async function configure(
+  home: string,
+  { files, compose, socket }: Record<"files" | "compose" | "socket", string>,
+  containerdStore: boolean,
+) {
   const daemon = {
     hosts: [`unix://${socket}`],
     containerd: "/run/containerd/containerd.sock",
     "data-root": path.join(home, "data"),
-    // Otherwise it is written to /etc/docker.
-    "deprecated-key-path": path.join(home, "key.json"),
+    // The older Docker would otherwise write its key to /etc/docker.
+    ...(containerdStore
+      ? { features: { "containerd-snapshotter": true } }
+      : { "deprecated-key-path": path.join(home, "key.json") }),
   };
   const unused = ["io.containerd.grpc.v1.cri", "io.containerd.internal.v1.opt"];
   const containerd = `version = 2\nroot = ${JSON.stringify(`${home}/containerd-data`)}\ndisabled_plugins = ${JSON.stringify(unused)}\n`;
