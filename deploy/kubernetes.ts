@@ -12,6 +12,8 @@ import { toYaml } from "./yaml.ts";
 export interface KubernetesOptions {
   /** The cert-manager ClusterIssuer that is to make the certificate. */
   issuer?: string;
+  /** The Secret that has the login for a private registry. */
+  pullSecret?: string;
 }
 
 /** For the Service to stop sending requests to a pod before its port closes. */
@@ -23,7 +25,12 @@ export function kubernetesFiles(sites: Deployment[], options: KubernetesOptions)
 }
 
 function siteFile(site: Deployment, options: KubernetesOptions): string {
-  const objects = [deployment(site), service(site), ingress(site, options), ...(site.usesMysql ? scaling(site) : [])];
+  const objects = [
+    deployment(site, options),
+    service(site),
+    ingress(site, options),
+    ...(site.usesMysql ? scaling(site) : []),
+  ];
   return `# Written by \`mayfly manifest kubernetes\`.\n${objects.map((it) => `---\n${toYaml(it)}`).join("")}`;
 }
 
@@ -35,7 +42,7 @@ function object(site: Deployment, apiVersion: string, kind: string, spec: object
   return { apiVersion, kind, metadata: { name: site.name, labels: labelsOf(site), annotations }, spec };
 }
 
-function deployment(site: Deployment): object {
+function deployment(site: Deployment, { pullSecret }: KubernetesOptions): object {
   // Podman 4.3 crashes on a secret that does not say whether it is optional.
   const volumes = [
     { mountPath: "/var/lib/mayfly", name: "work", source: { emptyDir: {} } },
@@ -52,6 +59,7 @@ function deployment(site: Deployment): object {
       metadata: { labels: labelsOf(site) },
       spec: {
         terminationGracePeriodSeconds: stopSeconds + drainSeconds,
+        ...(pullSecret && { imagePullSecrets: [{ name: pullSecret }] }),
         automountServiceAccountToken: false,
         // A Service named uploads or mayfly would set variables that look like the site's own.
         enableServiceLinks: false,

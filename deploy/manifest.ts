@@ -48,6 +48,7 @@ function checkOptions(kind: Kind, options: ManifestOptions): void {
     ["--email", options.email, ["compose", "quadlet"], /^[\w.+-]+@[\w.-]+$/],
     ["--internal-ca", options.internalCa, ["compose", "quadlet"]],
     ["--issuer", options.issuer, ["kubernetes"], /^[a-z0-9][a-z0-9.-]*$/],
+    ["--pull-secret", options.pullSecret, ["kubernetes"], /^[a-z0-9]([a-z0-9.-]{0,251}[a-z0-9])?$/],
     ["--replicas", options.replicas, ["compose", "kubernetes"]],
   ];
   for (const [flag, value, kinds, shape] of rules) {

@@ -5,6 +5,7 @@ import { UserError } from "../host/errors.ts";
 import { writeWhole } from "../host/files.ts";
 import type { Files } from "./deployment.ts";
 import type { Kind, Manifest } from "./manifest.ts";
+import { tidySecrets, unusedSecrets } from "./unused-secrets.ts";
 
 export interface OutputOptions {
   withSecrets?: boolean;
@@ -19,6 +20,9 @@ export interface Written {
   files: string[];
   /** The files of secrets that the manifest reads, and that are not there yet. */
   missing: string[];
+  /** The files of secrets that nothing reads any more: those that --force removed, and those that are still there. */
+  removed: string[];
+  unused: string[];
 }
 
 /** Writes a manifest's files into a folder, or none of them. */
@@ -34,15 +38,23 @@ export async function writeManifest(manifest: Manifest, out: string, options: Ou
   if (changed.length > 0 && !options.force && !options.dryRun) {
     throw new UserError(`This would change ${changed.join(", ")}. Nothing was written.`, "add --force to replace.");
   }
+  const leftovers = await unusedSecrets(manifest, out);
+  const removed = leftovers.filter(({ isOurs }) => isOurs && options.force).map(({ file }) => file);
+  const unused = leftovers.map(({ file }) => file).filter((file) => !removed.includes(file));
   if (!options.dryRun) {
     if (copied.length > 0) await makeSecretsFolder(out, manifest);
     for (const [name, text] of Object.entries(files)) {
       await writeWhole(path.join(out, name), text);
       await chmod(path.join(out, name), 0o644);
     }
+    await tidySecrets(
+      out,
+      removed,
+      copied.map(([file]) => file),
+    );
   }
   const missing = secrets.map(([file]) => file).filter((file) => !(file in files) && !existsSync(path.join(out, file)));
-  return { out, dryRun: options.dryRun ?? false, files: Object.keys(files), missing };
+  return { out, dryRun: options.dryRun ?? false, files: Object.keys(files), missing, removed, unused };
 }
 
 /** For standard output. Several units are told apart by comments; YAML's documents need none. */
@@ -58,7 +70,8 @@ export function secretsOf({ sites }: Manifest): [file: string, read: () => strin
   );
 }
 
-export function writtenLines(kind: Kind, manifest: Manifest, { out, dryRun, missing }: Written): string[] {
+export function writtenLines(kind: Kind, manifest: Manifest, written: Written): string[] {
+  const { out, dryRun, missing, removed, unused } = written;
   const names = manifest.sites.map(({ name }) => name);
   const createSecret = (name: string): string =>
     `kubectl create secret generic ${name} --from-file=secrets/${name} --dry-run=client -o yaml | kubectl apply -f -`;
@@ -74,6 +87,8 @@ export function writtenLines(kind: Kind, manifest: Manifest, { out, dryRun, miss
   };
   return [
     `${dryRun ? "Would write" : "Wrote"} ${Object.keys(manifest.files).join(", ")} in ${out}.`,
+    ...listed(`${dryRun ? "Would remove" : "Removed"} the secrets that nothing reads any more:`, removed),
+    ...listed("Nothing reads these. --force removes only those that it wrote, and that are unchanged:", unused),
     ...missingLines(missing),
     "To start it, in that folder:",
     ...steps[kind].map((step) => `  ${step}`),
@@ -81,11 +96,11 @@ export function writtenLines(kind: Kind, manifest: Manifest, { out, dryRun, miss
 }
 
 export function missingLines(missing: string[]): string[] {
-  if (missing.length === 0) return [];
-  return [
-    "It needs a file for each secret, which --out with --with-secrets writes:",
-    ...missing.map((it) => `  ${it}`),
-  ];
+  return listed("It needs a file for each secret, which --out with --with-secrets writes:", missing);
+}
+
+function listed(heading: string, files: string[]): string[] {
+  return files.length === 0 ? [] : [heading, ...files.map((file) => `  ${file}`)];
 }
 
 /** A mounted file keeps its mode, and the container's user is not its owner. So the folder above keeps others out. */

@@ -24,6 +24,7 @@ export function register(program: Command): void {
     .option("--internal-ca", "have Caddy sign its own certificates, for a trial or a private network")
     .option("--nginx-proxy <network>", "compose: use the nginx-proxy on that network, in place of Caddy")
     .option("--issuer <name>", "kubernetes: the cert-manager ClusterIssuer for the certificates")
+    .option("--pull-secret <name>", "kubernetes: the Secret that has the login for a private registry")
     .option("--replicas <count>", "how many containers serve a site on MySQL (default: 2)", positiveInteger)
     .addOption(common.dryRun())
     .addOption(common.force())

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
 import { execa } from "execa";
 import { expect, test } from "vitest";
@@ -68,6 +68,39 @@ test("an edited file is replaced only with --force", async () => {
   expect(readFileSync(here.at("out/compose.yml"), "utf8")).toContain("garden.test");
 });
 
+test("--force removes the secrets that it wrote and nothing reads, and nobody else's", async () => {
+  using here = workspace();
+  const into = ["--out", "out", "--with-secrets"];
+  await here.manifest("compose", ...here.site("garden", secrets), ...here.site("shop"), ...into);
+  here.write("out/secrets/garden/SMTP_URL", "edited");
+  here.write("out/secrets/garden/notes.txt", "mine");
+  const command = ["compose", ...here.site("garden", { WORDPRESS_CONFIG_EXTRA: "new();" }), ...into, "--force"];
+  const before = readdirSync(here.at("out"), { recursive: true });
+  expect(await here.manifest(...command, "--dry-run")).toMatch(
+    /Would remove .*\n +secrets\/garden\/MAYFLY_ADMIN_PASSWORD/,
+  );
+  expect(readdirSync(here.at("out"), { recursive: true })).toEqual(before);
+
+  const { removed, unused } = JSON.parse(await here.manifest(...command, "--json"));
+  expect([removed.length, unused]).toEqual([6, ["secrets/garden/SMTP_URL", "secrets/garden/notes.txt"]]);
+  expect(existsSync(here.at("out/secrets/shop"))).toBe(false);
+  expect(readdirSync(here.at("out/secrets/garden")).filter((name) => !name.includes("ACCESS_KEY"))).toEqual([
+    "SMTP_URL",
+    "WORDPRESS_CONFIG_EXTRA",
+    "notes.txt",
+  ]);
+});
+
+test("the secrets of a site that has a manifest of its own stay, as do those from an earlier Mayfly", async () => {
+  using here = workspace();
+  const into = ["--out", "out", "--with-secrets", "--force", "--json"];
+  here.write("out/secrets/garden/SMTP_URL", `${secrets.SMTP_URL}\n`);
+  await here.manifest("kubernetes", ...here.site("shop"), ...into);
+  const written = JSON.parse(await here.manifest("kubernetes", ...here.site("garden"), ...into));
+  expect(written).toMatchObject({ removed: [], unused: ["secrets/garden/SMTP_URL"] });
+  expect(readdirSync(here.at("out/secrets/shop"))).toHaveLength(4);
+});
+
 test("an env file from Windows gives the same manifest", async () => {
   using here = workspace();
   const site = here.site("garden");
@@ -100,7 +133,7 @@ test("a MySQL server of the user's own is not set up again", async () => {
 test("Kubernetes' schemas accept the objects, and only a site on MySQL has several pods", async () => {
   using here = workspace();
   const sites = [...here.site("1.garden", { MAYFLY_CRON: "on" }), ...here.site("shop", mysqlSettings)];
-  await here.manifest("kubernetes", ...sites, "--issuer", "letsencrypt", "--out", "out");
+  await here.manifest("kubernetes", ...sites, "--issuer", "letsencrypt", "--pull-secret", "ghcr", "--out", "out");
   const folder = await pypiFolder({ name: "kubernetes-validate", version: "1.37.0", native: true }, silentReport);
   const validate = (...files: string[]) =>
     execa("python3", [path.join(folder, "bin/kubernetes-validate"), "--strict", ...files.map((it) => here.at(it))], {
@@ -115,7 +148,7 @@ test("Kubernetes' schemas accept the objects, and only a site on MySQL has sever
 
   const objects = (name: string) => parseAllDocuments(read(name), { version: "1.1" }).map((it) => it.toJS() as unknown);
   expect(objects("site-1-garden.yaml")).toMatchObject([
-    { spec: { replicas: 1 } },
+    { spec: { replicas: 1, template: { spec: { imagePullSecrets: [{ name: "ghcr" }] } } } },
     { kind: "Service" },
     { kind: "Ingress" },
   ]);
