@@ -24,14 +24,18 @@ export function caddyfile(sites: Deployment[], { email, internalCa }: Certificat
 
 /** Port 80 is always among them, for redirects and for proving the names to the authority. */
 export function caddyPorts(sites: Deployment[]): number[] {
-  return [...new Set([80, ...sites.map(({ url }) => Number(url.port || (url.protocol === "https:" ? 443 : 80)))])];
+  return [...new Set([80, ...sites.map(({ url }) => portOf(url))])];
 }
 
-function siteBlock({ name, url, hosts, port, usesMysql }: Deployment): string[] {
-  const addresses = hosts.map((host) => `${url.protocol}//${host}${url.port && `:${url.port}`}`);
+export function portOf(url: URL): number {
+  return Number(url.port || (url.protocol === "https:" ? 443 : 80));
+}
+
+function siteBlock(site: Deployment): string[] {
+  const { name, url, port, usesMysql } = site;
   // The name has an address for each replica.
   const replicas = [...block(`dynamic a ${name} ${port}`, ["refresh 2s"]), "lb_policy round_robin"];
-  return block(addresses.join(", "), [
+  return block(addressesOf(site), [
     ...(url.protocol === "https:" ? block("tls", ["protocols tls1.2 tls1.3"]) : []),
     ...block(usesMysql ? "reverse_proxy" : `reverse_proxy ${name}:${port}`, [
       ...(usesMysql ? replicas : []),
@@ -41,6 +45,10 @@ function siteBlock({ name, url, hosts, port, usesMysql }: Deployment): string[] 
   ]);
 }
 
-function block(head: string, lines: string[]): string[] {
+export function addressesOf({ url, hosts }: Pick<Deployment, "url" | "hosts">): string {
+  return hosts.map((host) => `${url.protocol}//${host}${url.port && `:${url.port}`}`).join(", ");
+}
+
+export function block(head: string, lines: string[]): string[] {
   return [`${head} {`.trim(), ...lines.map((line) => `\t${line}`), "}"];
 }

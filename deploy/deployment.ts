@@ -60,13 +60,12 @@ export async function planDeployment(wanted: DeploymentOptions, report: Report):
   }
   // With https that is the container's default.
   if (url.protocol === "http:") settings.plain.MAYFLY_TRUSTED_PROXIES ??= "private";
-  const twin = url.hostname.startsWith("www.") ? url.hostname.slice(4) : `www.${url.hostname}`;
   return {
     ...settings,
     name: label(site.name),
     image: wanted.image === undefined ? defaultTag(site) : imageName(wanted.image),
     url,
-    hosts: [url.hostname, ...(wanted.www ? [twin] : [])],
+    hosts: [url.hostname, ...(wanted.www ? [wwwTwin(url.hostname)] : [])],
     port: portOf(settings, wanted.envFile),
     usesMysql,
     replicas: wanted.replicas ?? (usesMysql ? 2 : 1),
@@ -78,6 +77,11 @@ export async function planDeployment(wanted: DeploymentOptions, report: Report):
 export function environmentOf(site: Settings, fileOf = (name: string) => `${secretsMount}/${name}`) {
   const files = Object.keys(site.secrets).map((name) => [`${name}_FILE`, fileOf(name)] as const);
   return { ...site.plain, ...Object.fromEntries(files) };
+}
+
+/** The name with `www.` added or taken off. */
+export function wwwTwin(host: string): string {
+  return host.startsWith("www.") ? host.slice(4) : `www.${host}`;
 }
 
 function has({ plain, secrets }: Settings, name: string): boolean {
@@ -118,7 +122,7 @@ function imageName(image: string): string {
   throw new UserError(`--image cannot be ${JSON.stringify(image)}.`, "name it as in registry.example.org/my-site:2.");
 }
 
-function label(name: string): string {
+export function label(name: string): string {
   const lettered = /^(\d|caddy$)/.test(name) ? `site-${name}` : name;
   return lettered.replace(/[._]/g, "-").slice(0, 48).replace(/-+$/, "");
 }

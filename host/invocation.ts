@@ -2,7 +2,7 @@ import path from "node:path";
 import { packagePath } from "./package.ts";
 
 const commands =
-  "buckets|build-image|convert|copy|dev|doctor|export|history|init|manifest|migrate|outdated|rehearse|restore|status|update|verify";
+  "buckets|build-image|convert|copy|deploy|dev|doctor|export|history|init|logs|manifest|migrate|outdated|rehearse|restore|rollback|status|update|verify|wp";
 const mention = new RegExp(`(?<![\\w/.-]|pnpm |--no-install )mayfly(?= (?:${commands}|COMMAND|--help)\\b)`, "g");
 
 /** Writes each `mayfly COMMAND` in a message so that it can be pasted. */

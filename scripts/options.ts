@@ -11,6 +11,7 @@ export const common = {
     new Option("--sources <kind>", "take parts from their publishers, or through package registries")
       .choices(["upstream", "packages"])
       .env("MAYFLY_SOURCES"),
+  ssh: () => new Option("--ssh <command>", "the ssh command, for a port or a key: 'ssh -p 2222 -i ~/.ssh/key'"),
   json: () => new Option("--json", "print the result as JSON"),
   dryRun: () => new Option("--dry-run", "show what would happen, and change nothing"),
   force: () => new Option("--force", "replace what is there"),
@@ -22,6 +23,16 @@ export function withDumpOptions(command: Command): Command {
     .option("--database <name>", "of several databases in the dump, take only this one")
     .option("--prefix <prefix>", "of several sites in the database, take only the one with this table prefix")
     .option("--utf8-in-latin1", "the site sent UTF-8 over a latin1 connection, so that the dump has Ã© for é");
+}
+
+/** Adds the options of the commands that reach a deployed site. */
+export function withLiveOptions(command: Command): Command {
+  const envFile = new Option("--env-file <file>", "which site, if the repository has deployed several");
+  return command.addOption(common.site()).addOption(envFile.argParser(nonEmptyPath)).addOption(common.ssh());
+}
+
+export interface LiveOptions extends Pick<CommonOptions, "site" | "envFile" | "json"> {
+  ssh?: string;
 }
 
 export interface DumpOptions {

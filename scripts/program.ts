@@ -7,7 +7,7 @@ import { examples } from "./options.ts";
 const groups = {
   "Make a site:": ["init", "dev", "build-image"],
   "Move one in or out:": ["migrate", "convert", "export"],
-  "Deploy it:": ["buckets", "rehearse", "manifest"],
+  "Deploy it:": ["buckets", "rehearse", "deploy", "rollback", "logs", "wp", "manifest"],
   "Look after it:": ["status", "doctor", "verify", "history", "restore", "copy", "outdated", "update"],
 };
 
@@ -26,6 +26,7 @@ export async function makeProgram(): Promise<Command> {
   const program = new Command("mayfly")
     .description("Run a WordPress site as a disposable container.")
     .version(packageVersion())
+    .enablePositionalOptions()
     .configureOutput({ outputError() {} })
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .addHelpText("after", examples("mayfly init brochure", "mayfly status", "mayfly help migrate"));

@@ -2,8 +2,9 @@ import { spawn } from "node:child_process";
 import { askSecret } from "../../host/prompt.ts";
 import { codeOf, UserError } from "../../host/errors.ts";
 import type { Report } from "../../host/report.ts";
+import { sshCommand, sshEnv, sshIsMissing, unreachable } from "../../host/ssh.ts";
 import { ByteReader } from "./byte-reader.ts";
-import { type Login, signals, sshCommand, startScript } from "./ssh.ts";
+import { type Login, signals, startScript } from "./ssh.ts";
 
 export interface Session {
   output: ByteReader;
@@ -15,9 +16,10 @@ export interface Session {
 
 /** Logs in and starts PHP. ssh asks for its own passwords and about host keys, on the terminal. */
 export async function startSession(login: Login, report: Report, askPassword = askSudo(login)): Promise<Session> {
-  const [program, ...args] = sshCommand(login);
+  // The remote command is one word, which means the same to csh and fish. The rest goes by its input.
+  const [program, ...args] = [...sshCommand(login), "sh"];
   // Not execa, which would keep the output, or read it faster than the buckets take it.
-  const child = spawn(program, args, { env: withoutKeys(process.env) });
+  const child = spawn(program, args, { env: sshEnv() });
   let failure: unknown;
   let said = "";
   let isReady = false;
@@ -61,7 +63,7 @@ export async function startSession(login: Login, report: Report, askPassword = a
   }
   child.stdin.end();
   const lastWords = (await session.lastWords()) || printed.trim();
-  if (codeOf(failure) === "ENOENT") throw new UserError(`${program} is not installed.`, "install it, or check --ssh.");
+  if (codeOf(failure) === "ENOENT") throw sshIsMissing(program);
   throw failure instanceof Error ? failure : loginFailure(login, lastWords);
 }
 
@@ -72,20 +74,13 @@ function askSudo({ host }: Login): () => Promise<string> {
   };
 }
 
-/** `SendEnv *` in the user's ssh settings must not hand the buckets' keys to the old machine. */
-function withoutKeys(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
-  return Object.fromEntries(Object.entries(env).filter(([name]) => !/^(LITESTREAM|UPLOADS|MAYFLY)_/.test(name)));
-}
-
-function loginFailure({ host, ssh = "ssh", sudo }: Login, said: string): UserError {
+function loginFailure(login: Login, said: string): UserError {
+  const { host, sudo } = login;
   if (said.includes(signals.noPhp)) {
     return new UserError(`${host} has no php command.`, "install php-cli there, or use --from archive.");
   }
   if (sudo && /\bsudo/.test(said)) {
     return new UserError(`sudo did not work on ${host}. ${said}`, "leave out --sudo, or connect as root.");
   }
-  return new UserError(
-    `${host} could not be reached. ${said}`.trim(),
-    `see that \`${ssh} ${host}\` gives you a shell. A port or key goes in --ssh 'ssh -p 2222 -i ~/.ssh/key'.`,
-  );
+  return unreachable(login, said);
 }

@@ -13,15 +13,15 @@ import { freePort } from "./ports.ts";
 export type Minio = Awaited<ReturnType<typeof startMinio>>;
 export type Stores = Awaited<ReturnType<Minio["stores"]>>;
 
-/** A real MinIO on loopback. Start one for a test file, and give each test `stores()` of its own. */
-export async function startMinio() {
+/** A real MinIO on loopback, or on another address of this machine. Start one for a test file, and give each test `stores()` of its own. */
+export async function startMinio(host = "127.0.0.1") {
   const binary = await goBinary(minio.module, terminalReport());
   const data = temporaryFolder();
   const port = await freePort();
-  const endpoint = `http://127.0.0.1:${port}`;
+  const endpoint = `http://${host}:${port}`;
   const [accessKey, secretKey] = ["test-access-key", randomBytes(16).toString("hex")];
-  const client = new Client({ endPoint: "127.0.0.1", port, useSSL: false, accessKey, secretKey, region: "us-east-1" });
-  const server = await startDaemon([binary, "server", data.path, "--quiet", "--address", `127.0.0.1:${port}`], {
+  const client = new Client({ endPoint: host, port, useSSL: false, accessKey, secretKey, region: "us-east-1" });
+  const server = await startDaemon([binary, "server", data.path, "--quiet", "--address", `${host}:${port}`], {
     env: { MINIO_ROOT_USER: accessKey, MINIO_ROOT_PASSWORD: secretKey, MINIO_UPDATE: "off", MINIO_BROWSER: "off" },
     ready: async () => (await fetch(`${endpoint}/minio/health/cluster`)).ok && client.listBuckets(),
   });

@@ -1,0 +1,76 @@
+// Whether visitors can reach the site: its names, its ports and its certificate.
+import dns from "node:dns/promises";
+import { once } from "node:events";
+import http, { type IncomingMessage } from "node:http";
+import https from "node:https";
+import { isIP } from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
+import { codeOf, messageOf, UserError } from "../../host/errors.ts";
+import type { Report } from "../../host/report.ts";
+import { caddyPorts, portOf } from "../caddy.ts";
+import { type Deployment, wwwTwin } from "../deployment.ts";
+import type { ServerFacts } from "./facts.ts";
+import type { Server } from "./server.ts";
+
+/** Caddy could not start, so the new container would take the site and serve nobody. */
+export function refuseTakenPorts(site: Deployment, { listeners }: ServerFacts, host: string): void {
+  const taken = listeners.filter(({ port }) => caddyPorts([site]).includes(port));
+  if (taken.length === 0) return;
+  const list = [...new Set(taken.map(({ port, program }) => `port ${port} is taken by ${program}`))].join(", and ");
+  throw new UserError(
+    `On ${host}, ${list}. Nothing was changed.`,
+    "stop and disable that program, or use a blank server. To stay behind it, see docs/manifests.md.",
+  );
+}
+
+/** Warns of each name that does not lead to the server alone. It gives true if the site's own name does. */
+export async function checkDns(site: Deployment, server: Server, facts: ServerFacts, report: Report): Promise<boolean> {
+  // Behind NAT, the server does not know its public address.
+  const reached = await addressesOf(await server.hostname());
+  const own = [...reached, ...facts.addresses];
+  const found = new Map<string, string[]>();
+  for (const host of site.hosts) found.set(host, await addressesOf(host));
+  const wrong = [...found].filter(([, all]) => all.length === 0 || all.some((address) => !own.includes(address)));
+  for (const [host, all] of wrong) {
+    const state =
+      all.length === 0 ? "is not in DNS" : `points to ${all.filter((each) => !own.includes(each)).join(" and ")}`;
+    report.warn(
+      `${host} ${state}, and this server is ${reached[0] ?? server.login.host}. Visitors will not reach it by that name.`,
+    );
+  }
+  const { hostname } = site.url;
+  const twin = wwwTwin(hostname);
+  if (!isIP(hostname) && !site.hosts.includes(twin) && !facts.releases.some(({ hosts }) => hosts.includes(twin))) {
+    const isAlike = (await addressesOf(twin)).some((address) => found.get(hostname)?.includes(address));
+    if (isAlike) report.warn(`${twin} is in DNS too, and will get no answer. Add --www to have it redirected.`);
+  }
+  return !wrong.some(([host]) => host === hostname);
+}
+
+async function addressesOf(name: string): Promise<string[]> {
+  const found = await dns.lookup(name, { all: true }).catch(() => []);
+  return found.map(({ address }) => address);
+}
+
+/** Asks the server for the site from this machine, whatever DNS says, for that long. It gives the last failure, if any. */
+export async function failureToReach(url: URL, server: Server, internalCa: boolean, seconds: number) {
+  const deadline = Date.now() + seconds * 1000;
+  const host = await server.hostname();
+  for (;;) {
+    const ca = internalCa ? (await server.run(["root_certificate"]))("certificate")[0] : undefined;
+    const failure = await probe(url, host, ca).catch((error) =>
+      codeOf(error) === "ABORT_ERR" ? "no answer" : messageOf(error),
+    );
+    if (failure === undefined || Date.now() >= deadline) return failure;
+    await sleep(500);
+  }
+}
+
+async function probe(url: URL, host: string, ca: string | undefined): Promise<string | undefined> {
+  const request = (url.protocol === "https:" ? https : http).get({
+    ...{ host, port: portOf(url), path: "/_mayfly/ready", headers: { host: url.host } },
+    ...{ ca, agent: false, signal: AbortSignal.timeout(10_000) },
+  });
+  const [response] = (await once(request, "response")) as [IncomingMessage];
+  return response.resume().statusCode === 200 ? undefined : `status ${response.statusCode}`;
+}

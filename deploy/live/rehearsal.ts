@@ -1,0 +1,35 @@
+import type { Finding } from "../../rehearsal/finding.ts";
+import { rehearse, type Rehearsal, type RehearsalResult } from "../../rehearsal/rehearse.ts";
+import type { SiteCopy } from "../../rehearsal/site-copy.ts";
+
+const liveFaults = new WeakMap<SiteCopy, readonly Finding[]>();
+
+/**
+ * Rehearses an image, and gives the faults that it would bring to the site. Those that the live image has too must not
+ * hold back a deploy, which may be a security release. The live one is rehearsed only if need be, and once for a copy.
+ */
+export async function newFaults(
+  rehearsal: Rehearsal,
+  liveImage: (() => Promise<string>) | undefined,
+): Promise<{ result: RehearsalResult; faults: Finding[] }> {
+  const { copy, report } = rehearsal;
+  const result = await rehearse(rehearsal);
+  if (result.works || liveImage === undefined) return { result, faults: faultsOf(result) };
+  if (!liveFaults.has(copy)) {
+    report.note("It has faults, so the live image is rehearsed too, to see which of them are new.");
+    liveFaults.set(copy, faultsOf(await rehearse({ ...rehearsal, image: await liveImage() })));
+  }
+  const known = liveFaults.get(copy) ?? [];
+  return { result, faults: faultsOf(result).filter((fault) => !known.some((each) => covers(each, fault))) };
+}
+
+function faultsOf({ findings }: RehearsalResult): Finding[] {
+  return findings.filter(({ severity }) => severity === "fault");
+}
+
+/** An update moves line numbers. A fault that has spread to other pages is a new one. */
+function covers(known: Finding, fault: Finding): boolean {
+  const essence = ({ kind, culprit, problem }: Finding): string =>
+    JSON.stringify([kind, culprit, problem.replace(/\d+/g, "0")]);
+  return essence(known) === essence(fault) && fault.where.every((place) => known.where.includes(place));
+}
