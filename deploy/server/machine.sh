@@ -12,7 +12,7 @@ command_facts() {
 }
 
 command_set_up() {
-  lock_server
+  lock_server --exclusive
   if [[ -z $ENGINE ]]; then
     ENGINE=$(find_engine)
     [[ -n $ENGINE ]] || install_docker
@@ -47,10 +47,10 @@ engine() {
   "$ENGINE" "$@" 8>&- 9>&-
 }
 
-# lock_server [--shared]. It holds until the shell or subshell ends. Whoever needs a site's lock too takes that first.
+# lock_server --shared|--exclusive. It holds until the shell or subshell ends. Whoever needs a site's lock too takes that first.
 lock_server() {
   exec 8>"$STATE/lock"
-  flock --wait 900 "$@" 8 || fail "Another deploy has kept the server busy for 15 minutes." "run the command again."
+  flock --wait 900 "$1" 8 || fail "Another deploy has kept the server busy for 15 minutes." "run the command again."
 }
 
 # Replaces a file at one stroke, with the standard input.

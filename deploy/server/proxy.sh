@@ -3,18 +3,22 @@
 # It reads a site's upstreams from two files at each request, so moving traffic needs no reload.
 
 PROXY=$STATE/proxy
-# Nothing listens there, so a request waits while Caddy tries again.
-NOWHERE=127.0.0.1:1
 
 # route reads|writes ADDRESS
 route() {
   printf %s "$2" | write_file "$PROXY/config/upstreams/$NAME.$1"
 }
 
+# hold reads|writes…. Nothing listens at that address, so a request waits while Caddy tries again.
+hold() {
+  local kind
+  for kind; do route "$kind" 127.0.0.1:1; done
+}
+
 # Runs the newest Caddy of that image, or of a later one that another site has asked for.
 command_start_proxy() {
   local image id said before unit
-  lock_server
+  lock_server --exclusive
   mkdir -p "$PROXY/data" "$PROXY/config/sites" "$PROXY/config/upstreams"
   [[ -e $PROXY/config/Caddyfile ]] || write_file "$PROXY/config/Caddyfile"
   image=$({ echo "$1" && cat "$PROXY/image" 2>/dev/null || true; } | sort --version-sort | tail -n 1)
@@ -48,8 +52,8 @@ command_start_proxy() {
 }
 
 write_proxy_unit() {
-  local engine
-  engine=$(command -v "$ENGINE")
+  local client
+  client=$(command -v "$ENGINE")
   write_unit mayfly-proxy@.service <<END
 [Unit]
 Description=Caddy, in front of Mayfly's sites
@@ -60,12 +64,12 @@ StartLimitIntervalSec=0
 [Service]
 # When one listener closes, the connections in its queue pass to the other.
 ExecStartPre=-/bin/sh -c 'echo 1 >/proc/sys/net/ipv4/tcp_migrate_req'
-ExecStartPre=-$engine rm --force mayfly-proxy-%i
-ExecStart=$engine run --rm --name mayfly-proxy-%i --network host --log-driver none --memory 256m \\
+ExecStartPre=-$client rm --force mayfly-proxy-%i
+ExecStart=$client run --rm --name mayfly-proxy-%i --network host --log-driver none --memory 256m \\
   --read-only --tmpfs /config --cap-drop ALL --cap-add NET_BIND_SERVICE --security-opt no-new-privileges \\
   --env XDG_DATA_HOME=/data --volume $PROXY/data:/data --volume $PROXY/config:/etc/caddy:ro \\
   %i caddy run --config /etc/caddy/Caddyfile
-ExecStop=-$engine stop -t 15 mayfly-proxy-%i
+ExecStop=-$client stop -t 15 mayfly-proxy-%i
 SyslogIdentifier=mayfly-proxy
 Restart=always
 RestartSec=1
@@ -82,7 +86,7 @@ reload_proxy() {
 
 # Caddy then asks at once for a certificate that it lacks, and not after its usual hours.
 command_reload_proxy() {
-  lock_server
+  lock_server --exclusive
   or_fail "Caddy did not reload" "see mayfly logs --proxy." reload_proxy "$(<"$PROXY/id")" --force
 }
 
@@ -96,7 +100,7 @@ command_root_certificate() {
 publish_names() (
   local file=$PROXY/config/sites/$NAME.caddy said
   if cmp -s "$1/site.caddy" "$file"; then return; fi
-  lock_server
+  lock_server --exclusive
   write_file "$file" <"$1/site.caddy"
   if said=$(reload_proxy "$(<"$PROXY/id")" 2>&1); then return; fi
   if [[ -e $SITE/live/site.caddy ]]; then write_file "$file" <"$SITE/live/site.caddy"; else rm "$file"; fi
@@ -105,7 +109,7 @@ publish_names() (
 
 withdraw_names() (
   [[ -e $PROXY/config/sites/$NAME.caddy ]] || return 0
-  lock_server
+  lock_server --exclusive
   rm -f "$PROXY/config/sites/$NAME.caddy" "$PROXY/config/upstreams/$NAME".{reads,writes}
   reload_proxy "$(<"$PROXY/id")" >/dev/null 2>&1 || true
 )

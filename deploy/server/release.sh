@@ -7,7 +7,7 @@ command_activate() {
   # Once the files are here, the work needs no connection, and ends with one release or the other live.
   trap '' HUP PIPE
   choose_site "$1"
-  lock_site
+  lock_site --exclusive
   if [[ $(live_release) != "$expected" ]]; then
     fail "Another deploy of $NAME has gone live meanwhile, and stays." "run the command again, to replace it."
   fi
@@ -49,13 +49,13 @@ switch_to() {
   local id=$1 live said
   live=$(live_release)
   load_image "$SITE/releases/$id"
-  if [[ -z $live ]]; then hold_all; fi
+  if [[ -z $live ]]; then hold reads writes; fi
   publish_names "$SITE/releases/$id"
   # A reload of Caddy, for another site, would end the requests that wait.
   lock_server --shared
   if [[ -n $live ]]; then
     # The old container refuses saves once the new one has the site. Reads go on.
-    route writes "$NOWHERE"
+    hold writes
     tell note "Saves wait while the new container starts"
     drain "$live"
   fi
@@ -87,7 +87,7 @@ refuse() {
 command_remove() {
   trap '' HUP PIPE
   choose_site "$1"
-  lock_site
+  lock_site --exclusive
   if [[ -n ${2:-} && $(live_release) == "$2" ]]; then return; fi
   if [[ -d $SITE ]]; then
     remove_site

@@ -11,13 +11,13 @@ live_release() {
   basename "$(readlink "$SITE/live" || true)"
 }
 
-# lock_site [--shared]. It holds until the shell or subshell ends.
+# lock_site --shared|--exclusive. It holds until the shell or subshell ends.
 lock_site() {
   mkdir -p "$STATE/locks"
   exec 9>"$STATE/locks/$NAME"
-  if flock --nonblock "$@" 9; then return; fi
+  if flock --nonblock "$1" 9; then return; fi
   tell note "Waiting for another deploy, a start or a wp command to end"
-  flock --wait 900 "$@" 9 || fail "$NAME has been busy for 15 minutes." "end any mayfly wp that is open, and try again."
+  flock --wait 900 "$1" 9 || fail "$NAME has been busy for 15 minutes." "end any mayfly wp that is open, and try again."
 }
 
 settle() {
@@ -47,7 +47,7 @@ settle() {
     return
   fi
   if ! is_running "$live"; then
-    hold_all
+    hold reads writes
     start_container "$live" || return
     await_writable "$live" || true
     route_to "$live"
@@ -57,9 +57,9 @@ settle() {
 
 # One that refuses to start, as a broken image does, exits with 1 before it claims anything.
 may_have_claimed() {
-  local state
-  state=$(engine container inspect --format '{{.State.Status}} {{.State.ExitCode}}' "$(container_of "$1")" 2>/dev/null) &&
-    [[ $state != "exited 1" && $state != "stopped 1" && $state != created* ]]
+  local ending
+  ending=$(engine container inspect --format '{{.State.Status}} {{.State.ExitCode}}' "$(container_of "$1")" 2>/dev/null) &&
+    [[ $ending != "exited 1" && $ending != "stopped 1" && $ending != created* ]]
 }
 
 route_to() {
@@ -67,13 +67,8 @@ route_to() {
   route writes "$(address_of "$1")"
 }
 
-hold_all() {
-  route reads "$NOWHERE"
-  route writes "$NOWHERE"
-}
-
 stop_live() {
-  hold_all
+  hold reads writes
   drain "$1"
   remove_container "$1"
 }
@@ -82,7 +77,7 @@ stop_live() {
 command_supervise() {
   local pause=${2:-2}
   choose_site "$1"
-  if (lock_site && settle) >/dev/null && [[ -L $SITE/live ]]; then
+  if (lock_site --exclusive && settle) >/dev/null && [[ -L $SITE/live ]]; then
     pause=2
     timeout 60 "$ENGINE" wait "$(container_of "$(live_release)")" >/dev/null 2>&1 || true
   else
@@ -100,7 +95,7 @@ command_stop() {
 }
 
 start_supervisor() (
-  lock_server
+  lock_server --exclusive
   ln -sfT "$PROGRAM" "$SITE/program.new"
   mv -T "$SITE/program.new" "$SITE/program"
   # The container is stopped after the supervisor, which would start it again.
