@@ -11,7 +11,7 @@ export const common = {
     new Option("--sources <kind>", "take parts from their publishers, or through package registries")
       .choices(["upstream", "packages"])
       .env("MAYFLY_SOURCES"),
-  ssh: () => new Option("--ssh <command>", "the ssh command, for a port or a key: 'ssh -p 2222 -i ~/.ssh/key'"),
+  ssh: () => new Option("--ssh <command>", "a command to use in place of ssh, such as 'ssh -p 2222'"),
   json: () => new Option("--json", "print the result as JSON"),
   dryRun: () => new Option("--dry-run", "show what would happen, and change nothing"),
   force: () => new Option("--force", "replace what is there"),
@@ -25,10 +25,9 @@ export function withDumpOptions(command: Command): Command {
     .option("--utf8-in-latin1", "the site sent UTF-8 over a latin1 connection, so that the dump has Ã© for é");
 }
 
-/** Adds the options of the commands that reach a deployed site. */
+/** Adds the options of the commands that reach a deployed site. The env file says which, if there are several. */
 export function withLiveOptions(command: Command): Command {
-  const envFile = new Option("--env-file <file>", "which site, if the repository has deployed several");
-  return command.addOption(common.site()).addOption(envFile.argParser(nonEmptyPath)).addOption(common.ssh());
+  return command.addOption(common.site()).addOption(common.envFile()).addOption(common.ssh());
 }
 
 export interface LiveOptions extends Pick<CommonOptions, "site" | "envFile" | "json"> {

@@ -26,7 +26,6 @@ export async function makeProgram(): Promise<Command> {
   const program = new Command("mayfly")
     .description("Run a WordPress site as a disposable container.")
     .version(packageVersion())
-    .enablePositionalOptions()
     .configureOutput({ outputError() {} })
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .addHelpText("after", examples("mayfly init brochure", "mayfly status", "mayfly help migrate"));

@@ -4,9 +4,7 @@ import { closestName } from "../host/closest-name.ts";
 import { everyCommand, firstWord, fullName, type UsageError } from "./program.ts";
 
 /** What other tools call the same job. */
-const otherNames = new Map(
-  Object.entries({ backup: "export", deploy: "manifest", import: "migrate", new: "init", rollback: "restore" }),
-);
+const otherNames = new Map(Object.entries({ backup: "export", import: "migrate", new: "init" }));
 
 /** Says what is wrong with a command line, and what was probably meant. */
 export function explainUsageError({ command, found }: UsageError): UserError {

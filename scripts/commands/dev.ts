@@ -9,6 +9,7 @@ const port = () => new Option("--port <number>", "the site's port, by default 80
 
 export function register(program: Command): void {
   // So that options after `dev wp` are WP-CLI's.
+  program.enablePositionalOptions();
   const dev = program
     .command("dev")
     .description("Run the site on this machine, with buckets and a mailbox of its own")

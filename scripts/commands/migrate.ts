@@ -24,7 +24,7 @@ export function register(program: Command): void {
     )
     .option("--host <user@host>", "with vm: the old machine, as ssh takes it (default: that of the last run)")
     .option("--path <dir>", "with vm or an archive: the site's folder, if there are several or it is not found")
-    .option("--ssh <command>", "with vm: a command to use in place of ssh, such as 'ssh -p 2222'")
+    .addOption(common.ssh())
     .option("--sudo", "with vm: read the site as root")
     .option("--uploads <dir>", "with a dump: a copy of wp-content/uploads")
     .option("--no-rehearse", "do not build the site and try it afterwards");

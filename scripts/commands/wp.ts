@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { examples, type LiveOptions, withLiveOptions } from "../options.ts";
 
 export function register(program: Command): void {
-  withLiveOptions(program.command("wp"))
+  withLiveOptions(program.enablePositionalOptions().command("wp"))
     .description("Run WP-CLI on the live site")
     .argument("<words...>", "WP-CLI's command and options. Mayfly's own options go before them")
     .passThroughOptions()
