@@ -1,7 +1,7 @@
-# Which install scripts may run: pnpm 11 and later refuse to install until each is decided. `allowScripts` in
-# package.json says the same to npm, and `pnpm` there to a pnpm older than 10.26.
+# No install script is needed, but pnpm 11 and later refuse to install until each is decided. `allowScripts` in
+# package.json says the same to npm.
 allowBuilds:
-  better-sqlite3: true
+  "@photostructure/sqlite": false
   cpu-features: false
   esbuild: false
   protobufjs: false

@@ -1,7 +1,3 @@
-import { createRequire } from "node:module";
-import path from "node:path";
-import { shellWord } from "./words.ts";
-
 /** A failure that the user can do something about. It prints as `Error:` and `Try:`, with no stack trace. */
 export class UserError extends Error {
   override readonly name = "UserError";
@@ -37,18 +33,6 @@ const systemAdvice: Record<string, string> = {
 /** Any failure, as the two things that a person needs. */
 export function explain(error: unknown): { error: string; try: string } {
   if (error instanceof UserError) return { error: error.message, try: error.advice };
-  if (/better_sqlite3\.node/.test(messageOf(error))) return sqliteIsNotBuilt();
   const advice = systemAdvice[codeOf(error) ?? ""];
   return { error: messageOf(error), try: advice ?? "run it again with MAYFLY_DEBUG=1 to see where it failed." };
-}
-
-/** Running the package's own script works however it was installed, which no package manager's `rebuild` does. */
-function sqliteIsNotBuilt(): { error: string; try: string } {
-  const folder = path.dirname(createRequire(import.meta.url).resolve("better-sqlite3/package.json"));
-  return {
-    error:
-      `Mayfly's SQLite library, better-sqlite3, is not built for this Node (${process.version}). ` +
-      "Its install script was not allowed to run, or Node has changed since.",
-    try: `npm run install --prefix ${shellWord(folder)}`,
-  };
 }

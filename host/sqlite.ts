@@ -1,8 +1,8 @@
 import { rm } from "node:fs/promises";
-import Database from "better-sqlite3";
-import { codeOf, messageOf } from "./errors.ts";
+import { Database, sqliteCodeOf } from "./database.ts";
+import { messageOf } from "./errors.ts";
 
-export type Db = Database.Database;
+export type Db = Database;
 
 export interface Column {
   readonly name: string;
@@ -11,12 +11,12 @@ export interface Column {
 }
 
 /** Opens a database that exists, for a `using` block. */
-export function openDatabase(file: string, options: { readonly: boolean }): Db & Disposable {
-  const db = new Database(file, { ...options, fileMustExist: true });
+export function openDatabase(file: string, options: { readonly: boolean }): Db {
+  const db = new Database(file, { ...options, mustExist: true });
   db.pragma("foreign_keys = OFF");
   // WordPress's driver wrote CHECKs that call its own functions, and a row that breaks one is no damage.
   db.pragma("ignore_check_constraints = ON");
-  return Object.assign(db, { [Symbol.dispose]: () => void db.close() });
+  return db;
 }
 
 /** What SQLite has against a database. The quick check does not compare indexes with their tables. */
@@ -26,7 +26,7 @@ export function integrityFaults(file: string, check: "integrity_check" | "quick_
     using db = openDatabase(file, { readonly: false });
     return (db.prepare(`PRAGMA ${check}`).pluck().all() as string[]).filter((line) => line !== "ok");
   } catch (error) {
-    if (/^SQLITE_(CORRUPT|NOTADB)/.test(codeOf(error) ?? "")) return [messageOf(error)];
+    if (/^SQLITE_(CORRUPT|NOTADB)/.test(sqliteCodeOf(error) ?? "")) return [messageOf(error)];
     throw error;
   }
 }

@@ -2,7 +2,8 @@ import { open, writeFile } from "node:fs/promises";
 import path from "node:path";
 import type { Readable } from "node:stream";
 import { temporaryFolder } from "../host/cleanup.ts";
-import { codeOf, messageOf, UserError } from "../host/errors.ts";
+import { sqliteCodeOf } from "../host/database.ts";
+import { messageOf, UserError } from "../host/errors.ts";
 import { createWhole } from "../host/files.ts";
 import type { Report } from "../host/report.ts";
 import { removeJournals } from "../host/sqlite.ts";
@@ -75,7 +76,7 @@ export async function convertDump(task: ConvertTask): Promise<Conversion> {
     });
   } catch (error) {
     if (error instanceof Refusal) throw new UserError(`${name} ${error.message}\nNothing was written.`, error.advice);
-    if (!/^SQLITE_(FULL|IOERR)/.test(codeOf(error) ?? "")) throw error;
+    if (!/^SQLITE_(FULL|IOERR)/.test(sqliteCodeOf(error) ?? "")) throw error;
     const advice = "free some disk space there and in the temporary folder: about twice the size of the unpacked dump.";
     throw new UserError(`${output} could not be written (${messageOf(error)}).\nNothing was written.`, advice);
   }

@@ -4,7 +4,7 @@ import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import { createGzip } from "node:zlib";
-import Database from "better-sqlite3";
+import { Database, sqliteCodeOf } from "../host/database.ts";
 import { temporaryFolder } from "../host/cleanup.ts";
 import { codeOf, messageOf, UserError } from "../host/errors.ts";
 import { createWhole } from "../host/files.ts";
@@ -49,7 +49,7 @@ export async function exportReplica({
 /** Writes a dump for MySQL or MariaDB of one moment in a database of the SQLite driver's. */
 export async function exportDatabase({ database, output, report }: ExportTask & { database: string }): Promise<Export> {
   const result: Export = { tables: [], views: [], warnings: [] };
-  let db: Database.Database | undefined;
+  let db: Database | undefined;
   try {
     const dump = statements((db = open(database)), result, report);
     await report.step("Write the dump", () =>
@@ -57,7 +57,7 @@ export async function exportDatabase({ database, output, report }: ExportTask & 
     );
     return result;
   } catch (error) {
-    if (!codeOf(error)?.startsWith("SQLITE_")) throw error;
+    if (sqliteCodeOf(error) === undefined) throw error;
     throw new UserError(
       `${database} cannot be read as a site's database: ${messageOf(error)}.`,
       "give --db the site's SQLite file, or a restored copy of it.",
@@ -67,7 +67,7 @@ export async function exportDatabase({ database, output, report }: ExportTask & 
   }
 }
 
-function open(file: string): Database.Database {
+function open(file: string): Database {
   if (!statSync(file, { throwIfNoEntry: false })?.isFile())
     throw new UserError(`There is no file ${file}.`, "check the path given to --db.");
   const db = new Database(file, { readonly: true }).function("fold", fold).exec("BEGIN");
@@ -97,7 +97,7 @@ const settings = {
   SQL_MODE: "'NO_AUTO_VALUE_ON_ZERO,ALLOW_INVALID_DATES'",
 };
 
-async function* statements(db: Database.Database, result: Export, report: Report): AsyncIterable<string | Buffer> {
+async function* statements(db: Database, result: Export, report: Report): AsyncIterable<string | Buffer> {
   const warn = (warning: string): void => void result.warnings.push(warning);
   const tables = readSchema(db);
   const rows = tables.reduce((sum, { name }) => sum + rowCount(db, name), 0);
@@ -137,7 +137,7 @@ async function* statements(db: Database.Database, result: Export, report: Report
     .join("")}\n-- Dump completed\n`;
 }
 
-function unrecorded(db: Database.Database): string[] {
+function unrecorded(db: Database): string[] {
   const isRecorded = db.prepare(`SELECT 1 FROM ${metadataTable("tables")} WHERE table_name = ? COLLATE NOCASE`);
   return tableNames(db).filter((name) => name !== "_mysql_data_types_cache" && !isRecorded.get(name));
 }

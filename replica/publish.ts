@@ -92,7 +92,7 @@ async function switchOver(claim: Claim, task: PublishTask & { replaced: string }
 /** Litestream adds tables to what it replicates, and files beside it. */
 async function workingCopy(original: string, copy: string): Promise<string> {
   using db = openDatabase(original, { readonly: true });
-  await db.backup(copy, { progress: () => 10_000 });
+  await db.backup(copy);
   return copy;
 }
 

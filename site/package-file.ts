@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import path from "node:path";
+import { parseDocument } from "yaml";
 import { z } from "zod";
 import { messageOf, UserError } from "../host/errors.ts";
 import { writeWhole } from "../host/files.ts";
@@ -19,6 +20,9 @@ const mayfly = "node -- node_modules/wp-mayfly/dist/scripts/cli.js";
 /** None is called `mayfly`. pnpm prints a script's name on standard output, and a bare command's result must be clean. */
 const scripts = { "build-image": `${mayfly} build-image`, migrate: `${mayfly} migrate`, dev: `${mayfly} dev` };
 
+/** The one dependency with an install script, which is only for a platform that its package has no binary for. */
+const scripted = "@photostructure/sqlite";
+
 export interface Upgraded {
   /** The dependency as it was, if there was one. */
   from: string | null;
@@ -35,9 +39,11 @@ export async function upgradeMayfly(dir: string): Promise<Upgraded> {
   const { file, text, fields } = await readPackageFile(dir);
   const copy = await copyOfMayfly();
   const from = dependencyOf(fields);
+  const workspace = await upgradedWorkspace(dir);
   const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? 2;
   await writeWhole(path.join(dir, copy.file), copy.tarball);
   await writeWhole(file, `${JSON.stringify(withMayfly(fields, copy.file), null, indent)}\n`);
+  if (workspace) await writeWhole(workspace.file, workspace.text);
   const old = copyNamedBy(from);
   if (old && old !== copy.file) await rm(path.join(dir, old), { force: true });
   return { from, to: `file:${copy.file}` };
@@ -67,8 +73,23 @@ function withMayfly(fields: Fields, copy: string): Fields {
     ...fields,
     scripts: { ...fields.scripts, ...scripts, ...fields.scripts },
     [section]: { ...fields[section], "wp-mayfly": `file:${copy}` },
-    allowScripts: { "better-sqlite3": true, ...fields.allowScripts },
+    allowScripts: { [scripted]: false, ...fields.allowScripts },
   };
+}
+
+/** The site's pnpm-workspace.yaml, if it must change: pnpm 11 refuses to install until each install script is decided. */
+async function upgradedWorkspace(dir: string): Promise<{ file: string; text: string } | undefined> {
+  const file = path.join(dir, "pnpm-workspace.yaml");
+  if (!existsSync(file)) return undefined;
+  const document = parseDocument(await readText(file));
+  try {
+    if (document.hasIn(["allowBuilds", scripted])) return undefined;
+    document.setIn(["allowBuilds", scripted], false);
+    return { file, text: document.toString() };
+  } catch (error) {
+    const fault = document.errors[0]?.message.split(":\n")[0] ?? messageOf(error);
+    throw new UserError(`${file} cannot be read: ${fault}\nNothing was changed.`, "mend it, and run this again.");
+  }
 }
 
 async function readPackageFile(dir: string): Promise<{ file: string; text: string; fields: Fields }> {

@@ -1,4 +1,4 @@
-import type { Database } from "better-sqlite3";
+import type { Database } from "../../host/database.ts";
 import { createTableSql, quoteName, typeSql } from "../schema/render.ts";
 import { type Column, findColumn, isCaseSensitive, type Table, uniqueKeys } from "../schema/table.ts";
 import { capacityOf, familyOf, fallbackTypes } from "../schema/types.ts";
@@ -39,7 +39,7 @@ function widenCharset(db: Database, table: Table, column: Column, warn: Warn): v
   if (charset === "utf8mb4") return;
   const name = quoteName(column.name);
   const sql = `SELECT ${name} FROM ${quoteName(table.name)} WHERE length(${name}) < octet_length(${name})`;
-  for (const text of db.prepare<[], unknown>(sql).pluck().iterate()) {
+  for (const text of db.prepare<unknown>(sql).pluck().iterate()) {
     if (encode(String(text), charset)) continue;
     const kin =
       isUtf8Charset(charset) && !column.collation!.includes("mysql500")
@@ -56,7 +56,7 @@ function lengthen(db: Database, table: Table, column: Column, warn: Warn): void 
   const inCharacters =
     column.type.endsWith("char") || (column.collation && !isUtf8Charset(charsetOf(column.collation)));
   const sql = `SELECT max(${inCharacters ? "length" : "octet_length"}(${quoteName(column.name)})) FROM ${quoteName(table.name)}`;
-  const longest = db.prepare<[], number | null>(sql).pluck().get() ?? 0;
+  const longest = db.prepare<number | null>(sql).pluck().get() ?? 0;
   if (longest <= capacity) return;
   const isText = familyOf(column) === "text";
   const isShort = column.size.length > 0 && longest <= 700;
@@ -83,7 +83,7 @@ function keepKeysDistinct(db: Database, table: Table, warn: Warn): void {
     const columns = key.parts.map((part) => findColumn(table, part.column)!);
     if (!columns.some(folds)) continue;
     const names = columns.map((column) => quoteName(column.name));
-    const folded = columns.map((column, n) => (folds(column) ? `fold(${names[n]})` : names[n]));
+    const folded = columns.map((column, n) => (folds(column) ? `fold(CAST(${names[n]} AS BLOB))` : names[n]));
     const present = names.map((name) => `${name} NOT NULL`).join(" AND ");
     const sql = `SELECT 1 FROM ${quoteName(table.name)} WHERE ${present} GROUP BY ${folded.join()} HAVING count(*) > 1`;
     if (!db.prepare(sql).get()) continue;
@@ -96,7 +96,7 @@ function keepKeysDistinct(db: Database, table: Table, warn: Warn): void {
 }
 
 /** For SQL, as `fold`. */
-export function fold(text: unknown): string {
+export function fold(text: Buffer): string {
   return String(text)
     .replace(/[À-ž]/g, (letter) => letter.normalize("NFD")[0]!)
     .toLowerCase();

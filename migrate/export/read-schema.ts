@@ -1,4 +1,4 @@
-import type { Database } from "better-sqlite3";
+import type { Database } from "../../host/database.ts";
 import { quoteText } from "../schema/render.ts";
 import type { Check, Column, ForeignKey, Formula, Key, Table } from "../schema/table.ts";
 import { familyOf, hasCollation } from "../schema/types.ts";
@@ -43,9 +43,7 @@ function select<Field extends string>(
   const list = fields.map((field) => `CAST(${field} AS TEXT) AS ${field}`).join();
   const order = { columns: "ordinal_position", key_column_usage: "ordinal_position" }[source] ?? "rowid";
   const from = metadataTable(source);
-  return db
-    .prepare<string[], Row<Field>>(`SELECT ${list} FROM ${from} WHERE ${where} ORDER BY ${from}.${order}`)
-    .all(...values);
+  return db.prepare<Row<Field>>(`SELECT ${list} FROM ${from} WHERE ${where} ORDER BY ${from}.${order}`).all(...values);
 }
 
 function readColumns(db: Database, table: string, tableCollation: string): Column[] {
@@ -106,7 +104,7 @@ function unmarked(expression: string): string {
 /** The runtime records a binary column's default as its bytes, which need not be text. */
 function defaultBytes(db: Database, table: string, column: string): string {
   const sql = `SELECT hex(column_default) FROM ${metadataTable("columns")} WHERE table_name = ? AND column_name = ?`;
-  return db.prepare<string[], string>(sql).pluck().get(table, column)!;
+  return db.prepare<string>(sql).pluck().get(table, column)!;
 }
 
 function defaultOf(type: string, recorded: string | null, extra: string, inHex: () => string): Formula | undefined {
@@ -194,7 +192,7 @@ function readChecks(db: Database, table: string): Check[] {
 
 function readNextId(db: Database, table: string): bigint | undefined {
   const last = db
-    .prepare<[string], bigint | null>("SELECT max(seq) FROM sqlite_sequence WHERE name = ?")
+    .prepare<bigint | null>("SELECT max(seq) FROM sqlite_sequence WHERE name = ?")
     .safeIntegers()
     .pluck()
     .get(table);

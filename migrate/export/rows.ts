@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import type { Database } from "better-sqlite3";
+import type { Database } from "../../host/database.ts";
 import { nameList, quoteName, quoteText } from "../schema/render.ts";
 import type { Column, Table } from "../schema/table.ts";
 import { familyOf, storageOf } from "../schema/types.ts";
@@ -34,7 +34,7 @@ export function* insertStatements(db: Database, table: Table, counts: RowCounts)
   // A character for each byte, so that nothing is lost in decoding.
   let rows = "";
   for (const cells of db
-    .prepare<[], Cell[]>(`SELECT ${list.join()} FROM ${quoteName(table.name)} NOT INDEXED`)
+    .prepare<Cell[]>(`SELECT ${list.join()} FROM ${quoteName(table.name)} NOT INDEXED`)
     .raw()
     .safeIntegers()
     .iterate()) {

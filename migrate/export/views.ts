@@ -1,4 +1,4 @@
-import type { Database } from "better-sqlite3";
+import type { Database } from "../../host/database.ts";
 import { hasTable } from "../../host/sqlite.ts";
 import { viewsTable } from "../../site/database/driver-metadata.ts";
 import { ByteSource } from "../dump/bytes.ts";
@@ -14,7 +14,7 @@ import type { Warn } from "../sqlite/plan.ts";
 export function readViews(db: Database, tables: string[], warn: Warn): View[] {
   if (!hasTable(db, viewsTable)) return [];
   const views = db
-    .prepare<[], Record<"name" | "definition" | "columns", string>>(`SELECT * FROM ${viewsTable} ORDER BY name`)
+    .prepare<Record<"name" | "definition" | "columns", string>>(`SELECT * FROM ${viewsTable} ORDER BY name`)
     .all()
     .map(({ name, definition, columns }) => ({ ...parse(name, definition), columns: JSON.parse(columns) as string[] }));
   const { ordered, broken } = inDependencyOrder(views, tables);

@@ -1,4 +1,4 @@
-import type { Database } from "better-sqlite3";
+import type { Database } from "../../host/database.ts";
 import { choose } from "../../host/prompt.ts";
 import type { Report } from "../../host/report.ts";
 import { counted } from "../../host/words.ts";

@@ -20,7 +20,7 @@ const converters = {
 
 /** What MariaDB, outside its strict mode, would keep of a value in this column. */
 export function toCell(value: Value, column: Column, how: Coercion): Cell {
-  if (value !== null) return converters[familyOf(column)](value, column, how);
+  if (value !== null) return bindable(converters[familyOf(column)](value, column, how));
   if (column.nullable) return null;
   how.note("coerced");
   return implicitDefault(column);
@@ -28,10 +28,15 @@ export function toCell(value: Value, column: Column, how: Coercion): Cell {
 
 /** What a NOT NULL column with no default gets. */
 export function implicitDefault(column: Column): Cell {
-  if (column.type === "enum") return column.members[0]!;
+  if (column.type === "enum") return bindable(column.members[0]!);
   const blank =
     familyOf(column) === "time" || /^(INTEGER|REAL)$/.test(storageOf(column)) ? numberValue(0) : textValue("");
   return toCell(blank, column, { note() {} });
+}
+
+/** Text with a NUL in it can be bound only as bytes. */
+function bindable(cell: Cell): Cell {
+  return typeof cell === "string" && cell.includes("\0") ? Buffer.from(cell) : cell;
 }
 
 /** A cell as an expression sees it. */

@@ -1,5 +1,5 @@
 import { setImmediate as yieldToEventLoop } from "node:timers/promises";
-import type { Database } from "better-sqlite3";
+import type { Database } from "../../host/database.ts";
 import { nameList, quoteName, typeSql } from "../schema/render.ts";
 import { fallbackTypes } from "../schema/types.ts";
 import { recordChecks, recordExpressions } from "./catalog-only.ts";
@@ -19,10 +19,10 @@ export async function installSchema(db: Database, definitions: string, plans: Pl
   db.prepare("ATTACH ? AS driver").run(definitions);
   // SQLite makes sqlite_sequence with the first table that needs it, and keeps it.
   db.exec("BEGIN; CREATE TABLE _staged_0 (id INTEGER PRIMARY KEY AUTOINCREMENT); DROP TABLE _staged_0");
-  db.function("unmask", unmaskNames);
+  db.function("unmask", (text) => unmaskNames(text.toString()));
   const objects = db
-    .prepare<[], SchemaObject>(
-      "SELECT type, unmask(name) AS name, unmask(sql) AS sql FROM driver.sqlite_schema WHERE sql NOT NULL",
+    .prepare<SchemaObject>(
+      "SELECT type, unmask(CAST(name AS BLOB)) AS name, unmask(CAST(sql AS BLOB)) AS sql FROM driver.sqlite_schema WHERE sql NOT NULL",
     )
     .all();
   const tables = new Map(objects.filter(({ type }) => type === "table").map(({ name, sql }) => [name, sql]));
@@ -47,16 +47,16 @@ export async function installSchema(db: Database, definitions: string, plans: Pl
     await yieldToEventLoop();
   }
   db.exec("COMMIT");
-  const pages = (pragma: string): number => db.pragma(pragma, { simple: true }) as number;
+  const pages = (pragma: string): number => db.pragma(pragma) as number;
   // Only a dump whose tables were dropped or left out has much to give back.
   if (pages("freelist_count") > 100 + pages("page_count") / 10) db.exec("VACUUM");
 }
 
 function copyRecords(db: Database, name: string, sql: string): void {
-  const columns = db.prepare<[string], string>("SELECT name FROM pragma_table_info(?, 'driver')").pluck().all(name);
+  const columns = db.prepare<string>("SELECT name FROM pragma_table_info(?, 'driver')").pluck().all(name);
   const values = columns
     .map(quoteName)
-    .map((column) => `iif(instr(${column}, '_mayfly_u'), unmask(${column}), ${column})`);
+    .map((column) => `iif(instr(${column}, '_mayfly_u'), unmask(CAST(${column} AS BLOB)), ${column})`);
   db.exec(
     `${sql}; INSERT INTO main.${quoteName(name)} SELECT ${values.join()} FROM driver.${quoteName(name)} ORDER BY rowid`,
   );

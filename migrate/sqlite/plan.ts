@@ -1,4 +1,4 @@
-import type { Database } from "better-sqlite3";
+import type { Database } from "../../host/database.ts";
 import { excerpt, invalid } from "../dump/refusal.ts";
 import { nameList, quoteName } from "../schema/render.ts";
 import { type Column, findColumn, isCaseSensitive, type Key, type Table, uniqueKeys } from "../schema/table.ts";
@@ -74,5 +74,5 @@ function planCounter(db: Database, { staged, table, oversized }: Plan, warn: War
 function repeated(db: Database, staged: StagedTable, columns: string[], by = [nameList(columns)]): string | undefined {
   const present = columns.map((name) => `${quoteName(name)} IS NOT NULL`).join(" AND ");
   const sql = `SELECT concat_ws('-', ${nameList(columns)}) FROM ${staged.sqlName} WHERE ${present} GROUP BY ${by.join()} HAVING count(*) > 1`;
-  return db.prepare<[], string>(sql).pluck().get();
+  return db.prepare<string>(sql).pluck().get();
 }

@@ -1,5 +1,5 @@
 import path from "node:path";
-import Database from "better-sqlite3";
+import { Database } from "../../host/database.ts";
 import type { Batch, Step } from "../dump/batch.ts";
 import { invalid } from "../dump/refusal.ts";
 import { StagedTable } from "./staged-table.ts";
@@ -7,7 +7,7 @@ import { writeRows } from "./write-rows.ts";
 
 /** The output while it is being filled. After any failure it is thrown away, so it needs no journal. */
 export class Stage implements Disposable {
-  readonly db: Database.Database;
+  readonly db: Database;
   readonly tables = new Map<number, StagedTable>();
   /** Tables that the dump filled, and then dropped or emptied. */
   readonly discarded = new Set<string>();
@@ -17,9 +17,8 @@ export class Stage implements Disposable {
     scratch: string,
     private readonly utf8InLatin1: boolean,
   ) {
-    const db = (this.db = new Database(file));
     // Otherwise SQLite lets us neither go without a journal nor put the driver's definitions over ours.
-    db.unsafeMode();
+    const db = (this.db = new Database(file, { unsafe: true }));
     db.prepare("ATTACH ? AS scratch").run(path.join(scratch, "scratch.sqlite"));
     for (const schema of ["main", "scratch"]) {
       db.exec(`PRAGMA ${schema}.journal_mode = OFF; PRAGMA ${schema}.synchronous = OFF`);

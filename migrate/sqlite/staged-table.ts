@@ -1,4 +1,4 @@
-import type { Database, Statement } from "better-sqlite3";
+import type { Database, Statement } from "../../host/database.ts";
 import { unsupported } from "../dump/refusal.ts";
 import { nameList, quoteName } from "../schema/render.ts";
 import { type Column, findColumn, isCaseSensitive, type Key, type Table, uniqueKeys } from "../schema/table.ts";

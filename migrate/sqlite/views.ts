@@ -1,4 +1,4 @@
-import type { Database } from "better-sqlite3";
+import type { Database } from "../../host/database.ts";
 import { viewsTable } from "../../site/database/driver-metadata.ts";
 import type { DumpedView } from "../dump/create-view.ts";
 import type { TableName } from "../dump/cursor.ts";
@@ -47,6 +47,6 @@ export function recordViews(db: Database, views: View[]): void {
   if (views.length === 0) return;
   const columns = "name TEXT PRIMARY KEY COLLATE NOCASE, definition TEXT NOT NULL, columns TEXT NOT NULL";
   db.exec(`CREATE TABLE ${viewsTable} (${columns}) STRICT`);
-  const insert = db.prepare(`INSERT INTO ${viewsTable} VALUES (?, ?, ?)`);
-  for (const view of views) insert.run(view.name, view.definition, JSON.stringify(view.columns));
+  const insert = db.prepare(`INSERT INTO ${viewsTable} VALUES (?, CAST(? AS TEXT), ?)`);
+  for (const view of views) insert.run(view.name, Buffer.from(view.definition), JSON.stringify(view.columns));
 }

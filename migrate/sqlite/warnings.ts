@@ -1,4 +1,4 @@
-import type { Database } from "better-sqlite3";
+import type { Database } from "../../host/database.ts";
 import { rowCount } from "../../host/sqlite.ts";
 import { counted } from "../../host/words.ts";
 import { type ChangeKind, changeKinds } from "./coercion.ts";

@@ -1,5 +1,4 @@
-import type { Statement } from "better-sqlite3";
-import { codeOf } from "../../host/errors.ts";
+import { sqliteCodeOf, type Statement } from "../../host/database.ts";
 import type { Batch, Rows } from "../dump/batch.ts";
 import { invalid, unsupported } from "../dump/refusal.ts";
 import { quoteName } from "../schema/render.ts";
@@ -31,7 +30,7 @@ export function writeRows(staged: StagedTable, batch: Batch, rows: Rows, utf8InL
     }
   } catch (error) {
     if (error instanceof UnsupportedExpression) throw unsupported(error.message, batch.lines[rows.firstRow + done]!);
-    if (!codeOf(error)?.startsWith("SQLITE_CONSTRAINT")) throw error;
+    if (sqliteCodeOf(error) !== "SQLITE_CONSTRAINT") throw error;
     const written =
       cells.length > width
         ? (staged
@@ -69,7 +68,11 @@ function update(
   const find = (): string =>
     `INSERT INTO ${staged.sqlName} VALUES ${rowOf(staged)} ON CONFLICT DO UPDATE SET ${first} = ${first} ` +
     `RETURNING _rowid_, ${columns.map(selectLosslessly).join()}`;
-  const [rowid, ...cells] = staged.prepare("find", find).raw().safeIntegers().get(incoming) as PartialRow;
+  const [rowid, ...cells] = staged
+    .prepare("find", find)
+    .raw()
+    .safeIntegers()
+    .get(...incoming) as PartialRow;
   for (const { column, expression } of updates) {
     const value = evaluate(expression, ({ kind, name }) => maker.look(name, kind === "incoming" ? incoming : cells));
     cells[column] = maker.convert(value, column);
@@ -78,5 +81,5 @@ function update(
   maker.fillDefaults(cells, 0);
   const write = (): string =>
     `UPDATE ${staged.sqlName} SET (${staged.columnList}) = ${rowOf(staged)} WHERE _rowid_ = ?`;
-  staged.prepare("update", write).run(cells, rowid);
+  staged.prepare("update", write).run(...cells, rowid);
 }

@@ -1,4 +1,4 @@
-import Database from "better-sqlite3";
+import { Database, type Statement } from "../../host/database.ts";
 import { md5Of } from "../../host/digest.ts";
 import type { ListedObject } from "../../replica/objects.ts";
 import type { Side } from "../../replica/stores.ts";
@@ -57,7 +57,7 @@ export type FileSet = keyof typeof sets;
 /** The source's uploads beside what the stores hold. It lives in a temporary file, so memory does not grow with it. */
 export class Manifest implements Disposable {
   readonly #db = new Database("").exec(schema);
-  readonly #statements = new Map<string, Database.Statement>();
+  readonly #statements = new Map<string, Statement>();
 
   add({ path, size, mtime, md5 }: Upload): void {
     const sql = "REPLACE INTO files (path, key, size, mtime, md5, action) VALUES (?, ?, ?, ?, ?, 'add')";
@@ -66,10 +66,10 @@ export class Manifest implements Disposable {
 
   /** Gives each file its side, and a key of its own. */
   place(isPrivate: (key: string) => boolean): void {
-    this.#db.function("side_of", (key) => (isPrivate(key as string) ? "private" : "public"));
-    this.#db.function("md5", (path) => md5Of(path as Buffer));
+    this.#db.function("side_of", (key) => (isPrivate(key.toString()) ? "private" : "public"));
+    this.#db.function("md5", (path) => md5Of(path));
     this.#db.exec(`
-      UPDATE files SET side = side_of(key);
+      UPDATE files SET side = side_of(CAST(key AS BLOB));
       UPDATE files SET key = key || '~' || substr(md5(path), 1, 8)
         WHERE ${sets.renamed} AND key IN (SELECT key FROM files GROUP BY key HAVING count(*) > 1)`);
   }
@@ -125,7 +125,7 @@ export class Manifest implements Disposable {
     this.#db.close();
   }
 
-  #sql(text: string): Database.Statement {
+  #sql(text: string): Statement {
     const statement = this.#statements.get(text) ?? this.#db.prepare(text);
     this.#statements.set(text, statement);
     return statement;

@@ -34,7 +34,7 @@ function* attachmentsOf(db: Db, blogs: readonly Blog[]): Generator<{ key: string
       FROM ${postmeta} attached JOIN ${posts} post ON post.ID = attached.post_id
       LEFT JOIN ${postmeta} described ON described.post_id = post.ID AND described.meta_key = '_wp_attachment_metadata'
       WHERE attached.meta_key = '_wp_attached_file' AND attached.meta_value != '' AND attached.meta_value NOT LIKE '%://%'`;
-    for (const { file, metadata } of db.prepare<[], { file: Buffer; metadata: Buffer | null }>(sql).iterate()) {
+    for (const { file, metadata } of db.prepare<{ file: Buffer; metadata: Buffer | null }>(sql).iterate()) {
       // Old versions of WordPress stored the whole path.
       const relative = uploadKey(file).replace(/^(\/|[A-Z]:).*\/wp-content\/uploads\//s, "");
       yield { key: path.posix.join(id === 1 ? "" : `sites/${id}`, relative), metadata };

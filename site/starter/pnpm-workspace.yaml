@@ -1,3 +1,3 @@
-# pnpm runs no package's install script unless it is named here. This one gets Mayfly's SQLite library.
+# pnpm 11 and later refuse to install until each install script is allowed or denied. Mayfly needs none.
 allowBuilds:
-  better-sqlite3: true
+  "@photostructure/sqlite": false

@@ -1,8 +1,8 @@
 import { chmodSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import Database from "better-sqlite3";
 import { execa } from "execa";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { Database } from "../../host/database.ts";
 import { unpackArchive } from "../../host/archive.ts";
 import { npmTarball } from "../../host/package-clients.ts";
 import { silentReport } from "../../host/report.ts";
@@ -35,7 +35,7 @@ async function databaseIn(world: World): Promise<string> {
   return file;
 }
 
-const addEntry = (database: Database.Database, id: string) =>
+const addEntry = (database: Database, id: string) =>
   database.exec(`INSERT INTO wp_options (option_name, option_value, autoload) VALUES ('ledger-${id}', '', 'no')`);
 
 async function litestream03(world: World) {

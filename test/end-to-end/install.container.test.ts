@@ -23,9 +23,7 @@ let minio: Minio;
 let registry: Registry;
 beforeAll(async () => {
   minio = await startMinio();
-  const sqlite = [];
-  for (const toolchain of Object.values(toolchains)) sqlite.push((await toolsOf(toolchain, terminalReport())).sqlite);
-  registry = await startRegistry(sqlite);
+  registry = await startRegistry();
 });
 afterAll(async () => {
   registry?.stop();
@@ -41,12 +39,7 @@ test("the tarball, installed by pnpm on the oldest Node, leads from init to a se
   expect(await filesInTarball(tarball)).toEqual(await filesToShip());
   await home.run("tools", "pnpm", "add", tarball);
 
-  // pnpm was not told to let better-sqlite3 fetch its binary. That stops only the work that needs it.
-  const convert = ["mayfly", "convert", `${oldSite}/database.sql`, "site.sqlite"];
-  const refusal = await home.run("tools", "pnpm", ...convert).catch((error) => error);
-  expect(refusal.stderr).toMatch(/^Error: .*better-sqlite3, is not built for this Node \(v20\.19\.0\)/m);
-  await home.run("tools", "sh", "-c", /^Try: (.*)/m.exec(refusal.stderr)![1]!);
-  await home.run("tools", "pnpm", ...convert);
+  await home.run("tools", "pnpm", "mayfly", "convert", `${oldSite}/database.sql`, "site.sqlite");
 
   await home.run("tools", "pnpm", "mayfly", "init", "../garden");
   await serveSite(home, "pnpm", (script, ...args) => [script, ...args]);
@@ -70,7 +63,7 @@ async function newcomer(toolchain: Toolchain) {
   for (const file of await checkoutFiles()) cpSync(packagePath(file), path.join(home.path, "mayfly", file));
   mkdirSync(`${home.path}/tools`);
   writeFileSync(`${home.path}/tools/package.json`, "{}");
-  const { bins, node } = await toolsOf(toolchain, terminalReport());
+  const bins = await toolsOf(toolchain, terminalReport());
   const settings = {
     registry: registry.url,
     noproxy: "127.0.0.1",
@@ -78,8 +71,6 @@ async function newcomer(toolchain: Toolchain) {
     cache: `${home.path}/cache`,
     update_notifier: "false",
     audit: "false",
-    nodedir: node,
-    better_sqlite3_binary_host: `${registry.url}/-`,
     ...(toolchain.client.name === "pnpm" && { store_dir: `${home.path}/store`, cache_dir: `${home.path}/cache` }),
   };
   const inherited = Object.entries(process.env).filter(([name]) => !/^(p?npm_|GIT_|NODE_PATH$|CI$)/i.test(name));
@@ -87,6 +78,9 @@ async function newcomer(toolchain: Toolchain) {
     ...inherited,
     ...Object.entries(settings).map(([name, value]) => [`npm_config_${name}`, value]),
     ["PATH", [...bins, process.env.PATH].join(path.delimiter)],
+    // An install that tried to compile would fail.
+    ["CC", "false"],
+    ["CXX", "false"],
     ["GIT_CONFIG_GLOBAL", "/dev/null"],
   ]);
   const run = (folder: string, program: string, ...args: string[]) =>

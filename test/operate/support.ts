@@ -1,6 +1,6 @@
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import Database from "better-sqlite3";
+import { Database } from "../../host/database.ts";
 import { silentReport } from "../../host/report.ts";
 import { runLitestream } from "../../replica/litestream.ts";
 import { storeFromEnv } from "../../replica/store.ts";
@@ -25,7 +25,7 @@ export async function markAndNextSecond(): Promise<number> {
 }
 
 export function openSite(file: string) {
-  const db = new Database(file);
+  const db = new Database(file, { unsafe: true });
   db.exec(`PRAGMA journal_mode = WAL;
     CREATE TABLE IF NOT EXISTS blog_options (option_name TEXT, option_value TEXT);
     CREATE TABLE IF NOT EXISTS blog_posts (ID INTEGER PRIMARY KEY, post_title TEXT);
@@ -34,7 +34,7 @@ export function openSite(file: string) {
 }
 
 export function titlesIn(file: string): string[] {
-  const db = new Database(file, { fileMustExist: true });
+  const db = new Database(file, { mustExist: true });
   const titles = db.prepare("SELECT post_title FROM blog_posts ORDER BY ID").pluck().all();
   db.close();
   return titles as string[];
@@ -56,13 +56,13 @@ export function historyIn(stores: Stores) {
   const store = storeFromEnv(stores.env, "LITESTREAM");
   const folder = folderOf();
   const published: object[] = [];
-  const opened: Database.Database[] = [];
+  const opened: Database[] = [];
 
   async function own(epoch: number, sql: string) {
     const database = path.join(folder, `${epoch}.sqlite`);
     await opened.at(-1)?.backup(database);
     // While it stays open, its WAL is there for each run of Litestream to carry on from.
-    const db = openSite(database).unsafeMode();
+    const db = openSite(database);
     opened.push(db);
     async function write(statements: string): Promise<void> {
       db.exec(statements);

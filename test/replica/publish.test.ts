@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import Database from "better-sqlite3";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
+import { Database } from "../../host/database.ts";
 import { temporaryFolder } from "../../host/cleanup.ts";
 import { silentReport } from "../../host/report.ts";
 import { claimSite } from "../../replica/claim.ts";
@@ -42,9 +42,10 @@ afterAll(async () => {
 const newFile = () => path.join(scratch.path, `${++files}.sqlite`);
 
 function databaseSaying(text: string): string {
-  const db = new Database(newFile());
+  const file = newFile();
+  using db = new Database(file);
   db.exec("CREATE TABLE notes (text)").prepare("INSERT INTO notes VALUES (?)").run(text);
-  return db.close().name;
+  return file;
 }
 
 function textOf(file: string): unknown {

@@ -134,6 +134,20 @@ test("--upgrade replaces the site's copy of Mayfly, and keeps the rest of packag
   expect(readdirSync(`${folder.path}/vendor`)).toEqual(["other.tgz", path.basename(to)]);
 });
 
+test("--upgrade tells pnpm of a new install script, and keeps what else the site has told it", async () => {
+  using folder = temporaryFolder();
+  const [workspace, before] = [`${folder.path}/pnpm-workspace.yaml`, "# Mine\nallowBuilds:\n  esbuild: true\n"];
+  writeFileSync(`${folder.path}/package.json`, "{}");
+  for (const broken of ["allowBuilds: [", "allowBuilds: yes"]) {
+    writeFileSync(workspace, broken);
+    await expect(upgradeMayfly(folder.path)).rejects.toThrow(/pnpm-workspace\.yaml cannot be read/);
+    expect(readdirSync(folder.path)).toEqual(["package.json", "pnpm-workspace.yaml"]);
+  }
+  writeFileSync(workspace, before);
+  await upgradeMayfly(folder.path);
+  expect(readFileSync(workspace, "utf8")).toBe(`${before}  "@photostructure/sqlite": false\n`);
+});
+
 test.each([undefined, "{", "[]", '{"scripts": "dev"}'])(
   "--upgrade writes nothing where package.json is %s",
   async (text) => {
@@ -157,7 +171,7 @@ test("npm and pnpm are told the same about install scripts, in the checkout and 
   await initSite(folder.path);
   for (const dir of [packagePath(), folder.path]) {
     const { allowScripts } = JSON.parse(read(dir, "package.json"));
-    expect(allowScripts).toMatchObject({ "better-sqlite3": true });
+    expect(allowScripts).toMatchObject({ "@photostructure/sqlite": false });
     expect(parse(read(dir, "pnpm-workspace.yaml")).allowBuilds).toEqual(allowScripts);
   }
 });

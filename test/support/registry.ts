@@ -10,9 +10,9 @@ import { packagePath } from "../../host/package.ts";
 export type Registry = Awaited<ReturnType<typeof startRegistry>>;
 
 /** An npm registry on loopback that has what the checkout has installed, and so the locked versions and no others. */
-export async function startRegistry(downloads: string[]) {
+export async function startRegistry() {
   const packages = installedPackages();
-  const files = new Map<string, Uint8Array>(downloads.map((file) => [path.basename(file), readFileSync(file)]));
+  const files = new Map<string, Uint8Array>();
   const listings = new Map<string, Promise<string>>();
 
   async function list(name: string): Promise<string> {
@@ -45,7 +45,6 @@ export async function startRegistry(downloads: string[]) {
   server.keepAliveTimeout = 0;
   await once(server.listen(0, "127.0.0.1"), "listening");
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-  /** `downloads` are served by their names, in any folder under `/-/`. */
   return { url, stop: () => server.close().closeAllConnections() };
 }
 
@@ -62,7 +61,7 @@ function installedPackages(): { folder: string; manifest: { name: string; versio
 /** Without what installing it added. */
 async function pack(folder: string): Promise<Uint8Array> {
   const name = path.basename(folder);
-  const added = ["--anchored", `--exclude=${name}/node_modules/.bin`, "--exclude=better-sqlite3/build"];
+  const added = ["--anchored", `--exclude=${name}/node_modules/.bin`];
   const options = { cwd: path.dirname(folder), encoding: "buffer", stripFinalNewline: false, maxBuffer: 1e9 } as const;
   return (await execa("tar", ["--create", "--hard-dereference", ...added, name], options)).stdout;
 }

@@ -21,7 +21,7 @@ export function rewriteTable(db: Db, table: string, rewriter: UrlRewriter): Rewr
     const read = db.prepare(`SELECT CAST(${name} AS BLOB) FROM ${from} WHERE _rowid_ = ?`).pluck();
     const write = db.prepare(`UPDATE OR IGNORE ${from} SET ${name} = CAST(? AS ${column.type}) WHERE _rowid_ = ?`);
 
-    for (const row of find.all(rewriter.hints.map((hint) => Buffer.from(hint, "latin1")))) {
+    for (const row of find.all(...rewriter.hints.map((hint) => Buffer.from(hint, "latin1")))) {
       const before = (read.get(row) as Buffer).toString("latin1");
       const countBefore = rewriter.count;
       const after = rewriteKeepingLengths(before, (text) => rewriter.rewrite(text));

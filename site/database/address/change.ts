@@ -88,5 +88,5 @@ function withoutTriggers<T>(db: Db, work: () => T): T {
     const result = work();
     for (const trigger of triggers) db.exec(trigger.sql);
     return result;
-  })();
+  });
 }

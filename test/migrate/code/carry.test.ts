@@ -1,7 +1,7 @@
 import { existsSync, rmSync, statSync } from "node:fs";
-import Database from "better-sqlite3";
 import { execa } from "execa";
 import { describe, expect, test } from "vitest";
+import { Database } from "../../../host/database.ts";
 import { parseEnv } from "../../../host/env.ts";
 import { phpUpgradeWarning } from "../../../migrate/code/incompatibilities.ts";
 import { plugin, theme, under } from "./files.ts";

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
-import Database from "better-sqlite3";
 import { expect, test } from "vitest";
+import { Database } from "../../../host/database.ts";
 import { silentReport } from "../../../host/report.ts";
 import { publishDatabase } from "../../../replica/publish.ts";
 import { readRecord } from "../../../replica/record-store.ts";

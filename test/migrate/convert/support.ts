@@ -2,8 +2,8 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { Readable } from "node:stream";
-import Database from "better-sqlite3";
 import { afterAll, beforeAll, expect } from "vitest";
+import { Database } from "../../../host/database.ts";
 import { silentReport } from "../../../host/report.ts";
 import { convertDump, type ConvertTask } from "../../../migrate/convert.ts";
 import { exportDatabase } from "../../../migrate/export.ts";
@@ -134,11 +134,12 @@ const nonUnique = `iif(index_name = 'PRIMARY', non_unique,
   (SELECT non_unique FROM pragma_index_list(table_name) WHERE name = table_name || '__' || index_name AND "unique" <> non_unique))`;
 
 function sqliteContents(file: string, like: Contents): Contents {
-  const db = new Database(file, { readonly: true }).defaultSafeIntegers();
+  const db = new Database(file, { readonly: true });
   const all = (sql: string, ...values: string[]) =>
     db
       .prepare(sql)
       .raw()
+      .safeIntegers()
       .all(...values) as string[][];
   const recorded = (fields: string, source: string, table: string) =>
     all(

@@ -1,7 +1,7 @@
 // `mayfly export` and the container's `wp db export` are two programs. docs/export.md says where they may differ.
 import { readFileSync, writeFileSync } from "node:fs";
-import Database from "better-sqlite3";
 import { expect, test } from "vitest";
+import { Database } from "../../../host/database.ts";
 import { errorsIn, storedSite } from "../../support/runtime-sql.ts";
 import { staged } from "./in-process.ts";
 import { convert, exported, newPath, sql, useMariadb } from "./support.ts";

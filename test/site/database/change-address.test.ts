@@ -1,5 +1,5 @@
-import Database from "better-sqlite3";
 import { describe, expect, test } from "vitest";
+import { Database } from "../../../host/database.ts";
 import { changeAddress } from "../../../site/database/address/change.ts";
 import { missingCode } from "../../../migrate/missing-code.ts";
 import { readWordPressSite } from "../../../site/database/wordpress-site.ts";
@@ -8,12 +8,12 @@ import { packagePath } from "../../../host/package.ts";
 import { parseSite } from "../../../site/config.ts";
 import { siteUrlFromEnv } from "../../../host/site-url.ts";
 
-type Db = Database.Database;
+type Db = Database;
 
 function addBlog(db: Db, prefix: string, options: Record<string, string>, content = ""): Db {
   db.exec(`CREATE TABLE ${prefix}options (option_name TEXT COLLATE NOCASE, option_value TEXT) STRICT;
     CREATE TABLE ${prefix}posts (guid TEXT, post_content TEXT) STRICT`);
-  for (const option of Object.entries(options)) db.prepare(`INSERT INTO ${prefix}options VALUES (?, ?)`).run(option);
+  for (const option of Object.entries(options)) db.prepare(`INSERT INTO ${prefix}options VALUES (?, ?)`).run(...option);
   db.prepare(`INSERT INTO ${prefix}posts VALUES (?, ?)`).run(`${options.home}/?p=1`, content);
   return db;
 }
@@ -28,7 +28,7 @@ function network(kind: string, blogs: [domain: string, path: string][]): Db {
     CREATE TABLE wp_blogs (blog_id INTEGER, domain TEXT, path TEXT);
     CREATE TABLE wp_sitemeta (site_id INTEGER, meta_key TEXT, meta_value TEXT);
     INSERT INTO wp_sitemeta VALUES (1, 'subdomain_install', '${kind === "subdomain" ? 1 : ""}')`);
-  db.prepare("INSERT INTO wp_site VALUES (1, ?, ?)").run(blogs[0]);
+  db.prepare("INSERT INTO wp_site VALUES (1, ?, ?)").run(...blogs[0]!);
   for (const [index, blog] of blogs.entries()) {
     db.prepare("INSERT INTO wp_blogs VALUES (?, ?, ?)").run(index + 1, ...blog);
     if (index > 0) addBlog(db, `wp_${index + 1}_`, { home: urls[index]! });
