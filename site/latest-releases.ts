@@ -1,10 +1,11 @@
-// What a source says of the newest releases. Only wordpress.org knows what is insecure or closed.
+// What a source says of the newest releases. Only wordpress.org knows what is closed.
 import { z } from "zod";
 import { UserError } from "../host/errors.ts";
 import type { Report } from "../host/report.ts";
 import type { Catalog, PackageKind } from "./catalog.ts";
 import { fetchJson } from "./download.ts";
 import { api, infoUrl } from "./from-upstream.ts";
+import { releaseThatFixes } from "./known-holes.ts";
 import { releaseName, versionPattern } from "./versions.ts";
 
 export type LatestRelease =
@@ -38,7 +39,7 @@ export async function latestRelease(
 }
 
 export async function isInsecure(catalog: Catalog, wordpress: string, report: Report): Promise<boolean> {
-  if (catalog.sources === "packages") return false;
+  if (catalog.sources === "packages") return releaseThatFixes(wordpress) !== undefined;
   const statuses = await fetchJson({ url: `${api}/core/stable-check/1.0/`, report }, z.record(z.string(), z.string()));
   return statuses[releaseName(wordpress)] === "insecure";
 }

@@ -9,7 +9,7 @@ import type { Server } from "./server.ts";
 
 /** A deploy holds on to an image by its id, since another build may move its tag. */
 export async function imageIdFor(engine: Engine, image: string, architecture: Architecture): Promise<string> {
-  const found = image.startsWith("-") ? undefined : await inspectImage(engine, image);
+  const found = image.startsWith("-") ? undefined : await inspectImage(engine, image, architecture);
   if (found?.architecture === architecture) return found.id;
   if (found === undefined) {
     throw new UserError(

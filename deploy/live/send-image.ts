@@ -66,7 +66,8 @@ export async function sendImage(sending: Sending): Promise<SentImage> {
 /** Every engine's archive has Docker's manifest.json, whatever else it holds. */
 async function saveImage({ engine, image, architecture }: Sending, folder: string) {
   const archive = path.join(folder, "image.tar");
-  await runOrExplain([engine.name, "save", "--output", archive, image], {
+  // Docker's containerd store takes a bare id for a name.
+  await runOrExplain([engine.name, "save", "--output", archive, `sha256:${image}`], {
     failure: `${engine.name} could not save the image`,
     advice: "check that this machine's disk has room.",
     env: engine.env,

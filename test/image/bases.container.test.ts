@@ -1,3 +1,4 @@
+import { readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { silentReport } from "../../host/report.ts";
 import { hostApt, sourcesList } from "../../image/apt-mirror.ts";
@@ -74,6 +75,14 @@ cat > /etc/apt/apt.conf.d/99host <<'END'\n${settings.join("\n")}\nEND`;
   expect(await serve(tag)).toMatchObject({ php, extensions, title: "Written", exitCode: 0 });
   web.stop();
   expect(await build(dir, { sources: "upstream", tag })).toMatchObject({ changed: false });
+
+  const lock = `${dir}/mayfly.lock`;
+  const format1 = readFileSync(lock, "utf8")
+    .replace("format: 2", "format: 1")
+    .replace(/^ +code: .*\n/gm, "");
+  writeFileSync(lock, format1);
+  const { said } = await build(dir, { sources: "upstream", tag, locked: true });
+  expect([readFileSync(lock, "utf8"), said.at(-1)]).toEqual([format1, expect.stringContaining("an earlier format")]);
 }, 900_000);
 
 test.each([

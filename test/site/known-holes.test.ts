@@ -3,7 +3,9 @@ import { expect, test } from "vitest";
 import { packagePath } from "../../host/package.ts";
 import { knownHoles, releaseThatFixes, security } from "../../site/known-holes.ts";
 import { compareVersions } from "../../site/versions.ts";
+import { mayfly } from "../support/cli.ts";
 import { startPublishers } from "./publishers.ts";
+import { fetchSite, folderOf } from "./support.ts";
 
 test("the CLI and the container read the table alike", async () => {
   const fixes = {
@@ -39,4 +41,11 @@ test("wordpress.org is asked of what the table passes, and is done without if it
     web.routes.set(route, reply);
     expect(await knownHoles("99.1", "upstream")).toBeUndefined();
   }
+});
+
+test("outdated does not call the WordPress of the packages source current", async () => {
+  const cwd = folderOf({ "mayfly.yaml": "name: a" });
+  await fetchSite(cwd, "packages");
+  const { exitCode, stdout } = await mayfly(["outdated"], { cwd });
+  expect([exitCode, stdout]).toEqual([2, expect.stringMatching(/wordpress +7\.1\.1 .*INSECURE/)]);
 });
