@@ -37,9 +37,7 @@ export function nextCommands(
   if (rehearsal?.works === false) return [fixCommand(rehearsal, options) ?? rehearse];
   return [
     ...(!rehearsal && (result.code || !result.occupant) ? [`mayfly build-image${site}`, rehearse] : []),
-    ...(result.occupant
-      ? []
-      : [`mayfly manifest compose${site}${envFile || " --env-file FILE"} --out deploy --with-secrets`]),
+    ...(result.occupant ? [] : [`mayfly deploy${site} --host USER@HOST${envFile || " --env-file FILE"}`]),
     `mayfly status${envFile}`,
     `mayfly verify --against ${shellWord(from ?? "OLD_URL")} --url ${url}`,
   ];

@@ -31,7 +31,7 @@ export async function ship(
     live?.image === id
       ? { ...live, files: {}, bytes: 0 }
       : await report.step("Send the layers that the server lacks", () => sendImage(sending));
-  await report.step("Start Caddy, or look for a newer one", () => startProxy(server));
+  await startProxy(server, report);
 
   return report.step("Start the new container, and move the traffic to it", async () => {
     const replaced = live && live.image !== id ? [asEarlier(live, await readSchema(server, site.name))] : [];

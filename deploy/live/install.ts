@@ -2,16 +2,10 @@ import { randomBytes } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { onInterrupt } from "../../host/cleanup.ts";
 import type { Engine } from "../../host/engine.ts";
-import { type Env, flag } from "../../host/env.ts";
+import type { Env } from "../../host/env.ts";
 import { UserError } from "../../host/errors.ts";
 import { lastLines } from "../../host/programs.ts";
-import { readRecord } from "../../replica/record-store.ts";
-import { storeFromEnv } from "../../replica/store.ts";
 import { healthCommand, stopSeconds } from "../deployment.ts";
-
-export async function wantsInstall(env: Env): Promise<boolean> {
-  return flag(env, "MAYFLY_INSTALL") && !(await readRecord(storeFromEnv(env, "LITESTREAM")))?.record.current;
-}
 
 /** Installs WordPress into the site's empty bucket, by running the image on this machine until it is ready. */
 export async function installSite(engine: Engine, image: string, settings: Env): Promise<void> {

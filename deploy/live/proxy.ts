@@ -1,3 +1,4 @@
+import type { Report } from "../../host/report.ts";
 import { addressesOf, block, caddyImage, type Certificates } from "../caddy.ts";
 import type { Deployment } from "../deployment.ts";
 import type { Server } from "./server.ts";
@@ -8,8 +9,8 @@ const caddyfile = [
   "import sites/*.caddy\n",
 ].join("\n");
 
-export async function startProxy(server: Server): Promise<void> {
-  await server.run(["start_proxy", caddyImage], caddyfile);
+export async function startProxy(server: Server, report: Report): Promise<void> {
+  await report.step("Start Caddy, or look for a newer one", () => server.run(["start_proxy", caddyImage], caddyfile));
 }
 
 /**

@@ -1,13 +1,9 @@
-// Whether visitors can reach the site: its names, its ports and its certificate.
+// Whether visitors can reach the site: its ports and its names.
 import dns from "node:dns/promises";
-import { once } from "node:events";
-import http, { type IncomingMessage } from "node:http";
-import https from "node:https";
 import { isIP } from "node:net";
-import { setTimeout as sleep } from "node:timers/promises";
-import { codeOf, messageOf, UserError } from "../../host/errors.ts";
+import { UserError } from "../../host/errors.ts";
 import type { Report } from "../../host/report.ts";
-import { caddyPorts, portOf } from "../caddy.ts";
+import { caddyPorts } from "../caddy.ts";
 import { type Deployment, wwwTwin } from "../deployment.ts";
 import type { ServerFacts } from "./facts.ts";
 import type { Server } from "./server.ts";
@@ -50,27 +46,4 @@ export async function checkDns(site: Deployment, server: Server, facts: ServerFa
 async function addressesOf(name: string): Promise<string[]> {
   const found = await dns.lookup(name, { all: true }).catch(() => []);
   return found.map(({ address }) => address);
-}
-
-/** Asks the server for the site from this machine, whatever DNS says, for that long. It gives the last failure, if any. */
-export async function failureToReach(url: URL, server: Server, internalCa: boolean, seconds: number) {
-  const deadline = Date.now() + seconds * 1000;
-  const host = await server.hostname();
-  for (;;) {
-    const ca = internalCa ? (await server.run(["root_certificate"]))("certificate")[0] : undefined;
-    const failure = await probe(url, host, ca).catch((error) =>
-      codeOf(error) === "ABORT_ERR" ? "no answer" : messageOf(error),
-    );
-    if (failure === undefined || Date.now() >= deadline) return failure;
-    await sleep(500);
-  }
-}
-
-async function probe(url: URL, host: string, ca: string | undefined): Promise<string | undefined> {
-  const request = (url.protocol === "https:" ? https : http).get({
-    ...{ host, port: portOf(url), path: "/_mayfly/ready", headers: { host: url.host } },
-    ...{ ca, agent: false, signal: AbortSignal.timeout(10_000) },
-  });
-  const [response] = (await once(request, "response")) as [IncomingMessage];
-  return response.resume().statusCode === 200 ? undefined : `status ${response.statusCode}`;
 }

@@ -14,6 +14,8 @@ export async function retireFormerServers(entry: HostEntry, liveId: string, repo
         asks: true,
       });
     } catch (error) {
+      // It is this server, by an --ssh that no longer works.
+      if (place.host === entry.host) continue;
       left.push(place);
       report.warn(
         `${messageOf(error)}\n    If that server starts again, it takes the site back. The next deploy tries again; ` +

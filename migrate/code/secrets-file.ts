@@ -47,7 +47,7 @@ export async function carrySecrets(repository: Repository, secrets: ReadonlyMap<
   await write(envFile, text, 0o600);
   repository.warnings.push(
     `Secret constants are in ${envFile}, which git ignores: ${firstFew(inEnvFile)}. ` +
-      "mayfly manifest passes them on; podman run needs that file as a second --env-file.",
+      "mayfly deploy and mayfly manifest pass them on; podman run needs that file as a second --env-file.",
   );
 }
 

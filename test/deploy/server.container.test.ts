@@ -4,7 +4,8 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { canStartServers, type Servers, startServers, type TestServer } from "../support/server.ts";
 import { admin } from "../support/site.ts";
 import { waitFor } from "../support/wait.ts";
-import { makeRepository, quickDeploy, type Repository, underLoad } from "./repository.ts";
+import { underLoad } from "./load.ts";
+import { makeRepository, quickDeploy, type Repository } from "./repository.ts";
 
 describe.skipIf(!canStartServers)("mayfly deploy", { timeout: 900_000 }, () => {
   let servers: Servers;
@@ -246,6 +247,7 @@ describe.skipIf(!canStartServers)("mayfly deploy", { timeout: 900_000 }, () => {
 
   test("a move to a server with podman retires the old container, even if its server is off at the time", async () => {
     const second = await servers.start({ podman: true });
+    const oldHosts = readFileSync(`${garden.dir}/mayfly.hosts`, "utf8");
     garden.setTheme("moved");
     await server.stop();
     const said = await garden.succeed(...quickDeploy, "--host", `root@${second.address}`, "--ssh", servers.ssh);
@@ -262,6 +264,10 @@ describe.skipIf(!canStartServers)("mayfly deploy", { timeout: 900_000 }, () => {
       await server.sh("docker ps --all; docker images; ls /var/lib/mayfly-server/sites /etc/systemd/system/*"),
     ).not.toContain("garden");
     await expectWorking(shop, "first");
+    const hosts = readFileSync(`${garden.dir}/mayfly.hosts`, "utf8");
+    garden.write("mayfly.hosts", oldHosts);
+    expect((await garden.mayfly(...quickDeploy)).stderr).toContain("pull the repository's latest commit");
+    garden.write("mayfly.hosts", hosts);
 
     await second.stop();
     await second.boot();
