@@ -27,10 +27,7 @@ export async function ship(
 ): Promise<{ release: Release; bytes: number }> {
   const { server, architecture, site, live, settings, report } = shipment;
   const sending = { engine, image: id, architecture, server, siteName: site.name, report };
-  const image =
-    live?.image === id
-      ? { ...live, files: {}, bytes: 0 }
-      : await report.step("Send the layers that the server lacks", () => sendImage(sending));
+  const image = await report.step("Send the layers that the server lacks", () => sendImage(sending));
   await startProxy(server, report);
 
   return report.step("Start the new container, and move the traffic to it", async () => {

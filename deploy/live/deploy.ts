@@ -80,10 +80,11 @@ export async function deploy(task: Deploy): Promise<Deployed> {
     await startProxy(server, report);
     return { release: live, bytes: 0 };
   });
-  const left = await retireFormerServers(entry, release.id, report);
-  await hosts.replace(entry, { ...entry, retire: left.length > 0 ? left : undefined });
-
   const reached = await fetchFromHere(to, siteDir, report);
+  // The old container still serves reads, which is better than nothing.
+  const left = reached.unreachable === null ? await retireFormerServers(entry, release.id, report) : entry.retire;
+  await hosts.replace(entry, { ...entry, retire: left?.length ? left : undefined });
+
   const outcome = isUnchanged ? "unchanged" : "deployed";
   return { ...result, ...reached, outcome, sentBytes: bytes, remembered: hosts.hasChanged };
 }
@@ -93,7 +94,7 @@ async function checkBucket({ env, live, entry }: Destination, report: Report): P
   const stored = await readRecord(storeFromEnv(env, "LITESTREAM"));
   if (!stored?.record.current) return flag(env, "MAYFLY_INSTALL");
   const { state, owner, staleAfter } = stored.record;
-  if (!live && !entry.retire && state === "serving" && owner.kind === "container" && stored.age < staleAfter) {
+  if (!live && !entry.retire?.length && state === "serving" && owner.kind === "container" && stored.age < staleAfter) {
     report.warn(
       `The container ${owner.host} has the site now. Remove it afterwards, or its next start takes the site back.`,
     );

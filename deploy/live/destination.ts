@@ -20,6 +20,8 @@ export interface Destination extends AsyncDisposable {
   /** The release that the server has of it. */
   live: Release | undefined;
   isInDns: boolean;
+  /** Where this machine should find the server's ports. */
+  address: string;
   hosts: HostsFile;
   /** Its entry in that file as it is, and as it is to be. */
   last: HostEntry | undefined;
@@ -56,17 +58,19 @@ export async function openDestination(
     }
     const site = { ...named, name };
     refuseTakenPorts(site, facts, host);
-    const isInDns = await checkDns(site, server, facts, report);
+    const address = await checkDns(site, server, facts, report);
+    // With the site on it already, this is the same server by another --ssh.
+    const retire = target.retire?.filter((place) => !(live && place.host === host && place.ssh === last?.ssh));
     return {
       site,
       env,
       server,
       facts,
       live,
-      isInDns,
+      ...address,
       hosts,
       last,
-      entry: { ...target, name },
+      entry: { ...target, name, retire },
       [Symbol.asyncDispose]: close,
     };
   } catch (error) {

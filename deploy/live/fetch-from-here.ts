@@ -15,24 +15,25 @@ const patienceSeconds = 60;
 
 /** Asks the server for the site from this machine, whatever DNS says. That tests its firewall and its certificate. */
 export async function fetchFromHere(
-  { site: { url }, server, entry, isInDns, live }: Destination,
+  { site: { url }, server, entry, isInDns, address, live }: Destination,
   siteDir: string,
   report: Report,
 ): Promise<Pick<Deployed, "unreachable" | "rootCertificate">> {
   const isInternal = url.protocol === "https:" && entry["internal-ca"] === true;
-  // No public authority gives a certificate for a name that points elsewhere.
-  if (url.protocol === "https:" && !isInternal && !isInDns) return { unreachable: null, rootCertificate: null };
-  const host = await server.hostname();
+  // No public authority gives a certificate for a name that points elsewhere, so then only port 80 can be tried.
+  const target = url.protocol === "https:" && !isInternal && !isInDns ? new URL(`http://${url.hostname}`) : url;
   let ca: string | undefined;
   async function attempt(): Promise<string | null> {
     if (isInternal) ca ??= (await server.run(["root_certificate"]))("certificate")[0];
-    return probe(url, host, ca).catch((error) => (codeOf(error) === "ABORT_ERR" ? "no answer" : messageOf(error)));
+    return probe(target, address, ca).catch((error) =>
+      codeOf(error) === "ABORT_ERR" ? "no answer" : messageOf(error),
+    );
   }
 
-  return report.step(`Fetch ${url.origin} from the server`, async () => {
+  return report.step(`Fetch ${target.origin} from the server`, async () => {
     const deadline = Date.now() + patienceSeconds * 1000;
     let unreachable = await attempt();
-    if (unreachable !== null && live) await server.run(["reload_proxy"]);
+    if (live && /\b(SSL|certificate)\b/.test(unreachable ?? "")) await server.run(["reload_proxy"]);
     while (unreachable !== null && Date.now() < deadline) unreachable = await sleep(500).then(attempt);
     if (ca === undefined) return { unreachable, rootCertificate: null };
     const rootCertificate = path.join(siteDir, ".mayfly", `${url.hostname}-root.crt`);
@@ -47,5 +48,6 @@ async function probe(url: URL, host: string, ca: string | undefined): Promise<st
     ...{ ca, agent: false, signal: AbortSignal.timeout(10_000) },
   });
   const [response] = (await once(request, "response")) as [IncomingMessage];
-  return response.resume().statusCode === 200 ? null : `status ${response.statusCode}`;
+  // Caddy redirects from http to https.
+  return [200, 308].includes(response.resume().statusCode ?? 0) ? null : `status ${response.statusCode}`;
 }

@@ -28,7 +28,7 @@ export async function fetchImage(server: Server, release: Release, engine: Engin
   const name = imageName(release.name, release);
   for (const each of [release.image, name]) if (await inspectImage(engine, each)) return each;
   await report.step("Fetch the live image from the server", async () => {
-    const saving = server.start(["save_image", name], { input: "", buffer: { stdout: false } });
+    const saving = server.start(["save_image", name], "", { buffer: { stdout: false } });
     const loaded = await engine.run(["load"], { input: saving.stdout, reject: false });
     const saved = await saving;
     if (!loaded.failed) return;

@@ -108,7 +108,10 @@ export class LiveSite implements AsyncDisposable {
 
   /** Runs WP-CLI on this process's own input and output, and gives its exit code. */
   async wp(words: readonly string[]): Promise<number> {
-    return (await this.server.start(["wp", this.release.name, ...words], { stdio: "inherit" })).exitCode ?? 1;
+    const output = { stdout: "inherit", stderr: "inherit" } as const;
+    const { exitCode } = await this.server.start(["wp", this.release.name, ...words], process.stdin, output);
+    process.stdin.destroy();
+    return exitCode ?? 1;
   }
 
   /** Returns to the image before. Another rollback goes one further back. */

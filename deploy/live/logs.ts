@@ -20,10 +20,7 @@ export async function showLogs(
     ...(since === undefined ? [] : [`--since=${since}`]),
     ...(follow ? ["--follow"] : []),
   ];
-  const running = server.start(["logs", proxy ? "--proxy" : release.name, ...flags], {
-    input: "",
-    buffer: { stdout: false },
-  });
+  const running = server.start(["logs", proxy ? "--proxy" : release.name, ...flags], "", { buffer: { stdout: false } });
   // Visitors write parts of a log.
   for await (const line of running) if (line.trim() !== "") console.log(printable(line));
   const { failed, stderr } = await running;

@@ -21,14 +21,18 @@ export function siteCaddyfile(site: Pick<Deployment, "name" | "url" | "hosts">, 
   // Without the network's name, Caddy would take the path's first slash for the end of one.
   const upstream = (kind: "reads" | "writes"): string => `tcp/{file./etc/caddy/upstreams/${site.name}.${kind}}`;
   // A request that could not connect is tried again. Caddy would repeat any GET that broke off too, which may have acted.
-  const waiting = ["lb_try_duration 5m", "lb_try_interval 100ms", ...block("lb_retry_match", ["path /_mayfly/*"])];
-  const toWrites = block(`reverse_proxy ${upstream("writes")}`, waiting);
+  const waiting = (longest: string): string[] => [
+    ...[`lb_try_duration ${longest}`, "lb_try_interval 100ms"],
+    ...block("lb_retry_match", ["path /_mayfly/*"]),
+  ];
+  // Longer than a deploy waits for a container.
+  const toWrites = block(`reverse_proxy ${upstream("writes")}`, waiting("15m"));
   const tls = internalCa ? "tls internal" : `tls ${email ?? ""}`;
   const lines = block(addressesOf(site), [
     ...(site.url.protocol === "https:" ? block(tls, ["protocols tls1.2 tls1.3"]) : []),
     ...block("@anonymous", ["method GET HEAD", "not header Cookie *wordpress_logged_in_*", "header !Authorization"]),
     ...block(`reverse_proxy @anonymous ${upstream("reads")}`, [
-      ...waiting,
+      ...waiting("2m"),
       // A link that acts, such as one to confirm a booking, is refused by a container that has just lost the site.
       ...block("@refused", ["status 503", "header Retry-After 5"]),
       ...block("handle_response @refused", toWrites),

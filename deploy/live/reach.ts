@@ -19,10 +19,16 @@ export function refuseTakenPorts(site: Deployment, { listeners }: ServerFacts, h
   );
 }
 
-/** Warns of each name that does not lead to the server alone. It gives true if the site's own name does. */
-export async function checkDns(site: Deployment, server: Server, facts: ServerFacts, report: Report): Promise<boolean> {
+/** Warns of each name that does not lead to the server alone. */
+export async function checkDns(
+  site: Deployment,
+  server: Server,
+  facts: ServerFacts,
+  report: Report,
+): Promise<{ isInDns: boolean; address: string }> {
   // Behind NAT, the server does not know its public address.
-  const reached = await addressesOf(await server.hostname());
+  const sshName = await server.hostname();
+  const reached = await addressesOf(sshName);
   const own = [...reached, ...facts.addresses];
   const found = new Map<string, string[]>();
   for (const host of site.hosts) found.set(host, await addressesOf(host));
@@ -40,7 +46,10 @@ export async function checkDns(site: Deployment, server: Server, facts: ServerFa
     const isAlike = (await addressesOf(twin)).some((address) => found.get(hostname)?.includes(address));
     if (isAlike) report.warn(`${twin} is in DNS too, and will get no answer. Add --www to have it redirected.`);
   }
-  return !wrong.some(([host]) => host === hostname);
+  const isInDns = !wrong.some(([host]) => host === hostname);
+  // This machine may have no IPv6.
+  const inDns = isInDns ? found.get(hostname)?.find((each) => isIP(each) === 4) : undefined;
+  return { isInDns, address: inDns ?? sshName };
 }
 
 async function addressesOf(name: string): Promise<string[]> {

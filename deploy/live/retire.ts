@@ -6,16 +6,16 @@ import { rememberedSite, type WantedSite } from "./live-site.ts";
 import { Server } from "./server.ts";
 
 /** Takes the site off its former servers, and gives those that could not be reached. */
-export async function retireFormerServers(entry: HostEntry, liveId: string, report: Report): Promise<Place[]> {
+export async function retireFormerServers(
+  entry: HostEntry,
+  liveId: string | undefined,
+  report: Report,
+): Promise<Place[]> {
   const left: Place[] = [];
   for (const place of entry.retire ?? []) {
     try {
-      await report.step(`Take the site off ${place.host}`, () => removeFrom(place, entry, liveId, report), {
-        asks: true,
-      });
+      await removeFrom(place, entry, liveId, report);
     } catch (error) {
-      // It is this server, by an --ssh that no longer works.
-      if (place.host === entry.host) continue;
       left.push(place);
       report.warn(
         `${messageOf(error)}\n    If that server starts again, it takes the site back. The next deploy tries again; ` +
@@ -26,11 +26,20 @@ export async function retireFormerServers(entry: HostEntry, liveId: string, repo
   return left;
 }
 
-async function removeFrom(place: Place, entry: HostEntry, liveId: string, report: Report): Promise<void> {
-  await using server = await Server.open(place, report);
+async function removeFrom(place: Place, entry: HostEntry, liveId: string | undefined, report: Report): Promise<void> {
+  await using server = await report.step(`Take the site off ${place.host}`, () => Server.open(place, report), {
+    asks: true,
+  });
   const release = findSite((await readFacts(server)).releases, entry);
-  if (release?.id === liveId) report.note("That is this same server, so the site stays.");
-  else if (release) await server.run(["remove", release.name]);
+  if (release === undefined) return;
+  if (release.id === liveId) {
+    report.warn(
+      `${place.host} is this same server, so the site stays. If that name once led to another machine, ` +
+        `run this there, or its next start takes the site back: systemctl disable --now mayfly@${place.name}`,
+    );
+    return;
+  }
+  await server.run(["remove", release.name]);
 }
 
 /** `mayfly deploy --remove`. The buckets, and so the site's content, are not touched. */
@@ -40,8 +49,8 @@ export async function removeSite(wanted: WantedSite & { force?: boolean; dryRun?
   const { url, host } = entry;
   if (wanted.dryRun) return { format: 1, dryRun: true, url, host };
   if (!wanted.force) throw new UserError(`This would take ${url} off ${host}. Its buckets would stay.`, "add --force.");
-  await report.step(`Take the site off ${host}`, () => removeFrom(entry, entry, "", report), { asks: true });
-  const [next, ...rest] = await retireFormerServers(entry, "", report);
-  await hosts.replace(findSite(hosts.sites, entry), next && { ...entry, ...next, retire: rest });
+  await removeFrom(entry, entry, undefined, report);
+  const [next, ...rest] = await retireFormerServers(entry, undefined, report);
+  await hosts.replace(findSite(hosts.sites, entry), next && { ...entry, ssh: undefined, ...next, retire: rest });
   return { format: 1, dryRun: false, url, host };
 }

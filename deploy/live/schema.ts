@@ -17,7 +17,7 @@ const php = String.raw`
 
 /** As the live container has it, or undefined if that does not run. */
 export async function readSchema(server: Server, name: string): Promise<DatabaseSchema | undefined> {
-  const { stdout } = await server.start(["wp", name, "--skip-plugins", "--skip-themes", "eval", php], { input: "" });
+  const { stdout } = await server.start(["wp", name, "--skip-plugins", "--skip-themes", "eval", php], "", {});
   const json = /^schema:(.*)$/m.exec(stdout)?.[1];
   return json === undefined ? undefined : databaseSchema.parse(JSON.parse(json));
 }

@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { Readable } from "node:stream";
+import type { Readable, Writable } from "node:stream";
 import { execa, type Options, type ResultPromise } from "execa";
 import { onInterrupt, temporaryFolder } from "../../host/cleanup.ts";
 import { UserError } from "../../host/errors.ts";
@@ -42,7 +42,7 @@ export class Server implements AsyncDisposable {
   /** Runs a command. Its notes and warnings are reported as they come, and its failure is thrown. */
   async run(words: readonly string[], input: string | Readable = ""): Promise<Told> {
     const { host } = this.login;
-    const running = this.start(words, { input });
+    const running = this.start(words, input, {});
     const messages: [kind: string, text: string][] = [];
     for await (const line of running) {
       const [, kind, encoded = ""] = /^mayfly:(\w+) (\S*)$/.exec(line) ?? [];
@@ -63,9 +63,15 @@ export class Server implements AsyncDisposable {
   }
 
   /** Starts a command whose output is its own, and not messages. A failure is a result to look at. */
-  start<const O extends Options>(words: readonly string[], options: O): ResultPromise<O> {
-    const encoded = words.map((word) => `base64:${Buffer.from(word).toString("base64")}`);
-    return this.#ssh([], [...this.#program, ...encoded], options);
+  start<const O extends Options>(words: readonly string[], input: string | Readable, options: O): ResultPromise<O> {
+    const running = this.#ssh([], this.#program, options);
+    const stdin = running.stdin as Writable;
+    // A command may end without reading all of its input.
+    stdin.on("error", () => {});
+    stdin.write(`${Buffer.from(words.map((word) => `${word}\0`).join("")).toString("base64")}\n`);
+    if (typeof input === "string") stdin.end(input);
+    else input.pipe(stdin);
+    return running;
   }
 
   /** The name or address that ssh connects to, after the user's ssh settings. */

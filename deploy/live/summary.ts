@@ -26,11 +26,12 @@ export function deployLines(deployed: Deployed, { envFile, dryRun }: { envFile: 
     lines.push(
       `But this machine cannot fetch the site from the server: ${unreachable}.`,
       "Open ports 80 and 443 in the server's firewall and its provider's. For the certificate, see mayfly logs --proxy.",
+      "Then deploy again. Until then, a former server keeps its container.",
     );
   }
   if (!deployed.isInDns) {
     lines.push(
-      `Point ${new URL(url).hostname} at the server. Then run mayfly deploy ${option} again, which checks it.`,
+      `Point ${new URL(url).hostname} at the server, unless a CDN is in front. Then run mayfly deploy ${option} again, which checks it.`,
     );
   }
   if (rootCertificate !== null) lines.push(`Browsers will warn of its certificate until they trust ${rootCertificate}`);

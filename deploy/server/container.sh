@@ -14,23 +14,27 @@ start_container() {
   local release=$SITE/releases/$1 network=mayfly-$NAME apart=()
   if [[ $ENGINE == podman ]]; then apart=(--disable-dns --opt isolate=true); fi
   engine network inspect "$network" >/dev/null 2>&1 || engine network create "${apart[@]}" "$network" >/dev/null || return
-  remove_container "$1"
+  remove_container "$1" || return
   engine run --detach --name "$(container_of "$1")" --label "wp-mayfly.site=$NAME" \
     --network "$network" --publish "$(address_of "$1"):8080" \
     --env-file "$release/env" --volume "$release/secrets:/run/mayfly-secrets:ro" \
-    --read-only --cap-drop ALL --security-opt no-new-privileges --memory "$(<"$release/memory")" --no-healthcheck \
+    "${HARDENING[@]}" --memory "$(<"$release/memory")" --no-healthcheck \
     --log-driver journald --log-opt "tag=mayfly-site-$NAME" \
     "$(<"$release/image")" >/dev/null
 }
 
+# It fails unless the container is known to be gone.
 remove_container() {
-  engine stop -t 30 "$(container_of "$1")" >/dev/null 2>&1 || true
-  engine rm --force --volumes "$(container_of "$1")" >/dev/null 2>&1 || true
+  local container left
+  container=$(container_of "$1")
+  engine stop -t 30 "$container" >/dev/null 2>&1 || true
+  engine rm --force --volumes "$container" >/dev/null 2>&1 || true
+  left=$(engine ps --all --quiet --filter "name=$container") && [[ -z $left ]]
 }
 
 log_of() {
   journalctl --sync
-  journalctl "CONTAINER_NAME=$(container_of "$1")" --lines 15 --output cat --quiet | grep -v '^$' || true
+  journalctl "CONTAINER_NAME=$(container_of "$1")" --output cat --quiet | grep -v '^$' || true
 }
 
 # Prints the HTTP status of a path, or 0. A blank server has no curl.

@@ -4,6 +4,9 @@
 command_facts() {
   local site
   [[ -d /run/systemd/system ]] || fail "It does not run systemd." "use Debian or Ubuntu, or see docs/manifests.md."
+  if [[ -z $ENGINE && -e /snap/bin/docker ]]; then
+    fail "Its Docker is a snap, which cannot read $STATE." "run snap remove docker there, and deploy again."
+  fi
   tell machine "$(uname -m)"
   tell engine "${ENGINE:-$(find_engine)}"
   tell addresses "$(ip -oneline address | awk '{ sub("/.*", "", $4); print $4 }')"
@@ -12,35 +15,45 @@ command_facts() {
 }
 
 command_set_up() {
-  lock_server --exclusive
   if [[ -z $ENGINE ]]; then
+    lock_server --exclusive
     ENGINE=$(find_engine)
     [[ -n $ENGINE ]] || install_docker
-    echo "$ENGINE" >"$STATE/engine"
   fi
   if [[ $ENGINE == docker ]]; then systemctl start docker.service 2>/dev/null || true; fi
   or_fail "$ENGINE does not answer" "log in, and see what \`$ENGINE info\` says." engine info
+  write_file "$STATE/engine" <<<"$ENGINE"
 }
 
+# Podman before 4.2, as on Ubuntu 22.04, cannot keep networks apart.
 find_engine() {
   if command -v docker >/dev/null && [[ $(docker --version 2>&1) != *podman* ]]; then
     echo docker
-  elif command -v podman >/dev/null; then
+  elif command -v podman >/dev/null && ! [[ $(podman --version) =~ version\ ([123]|4\.[01])\. ]]; then
     echo podman
   fi
 }
 
-# Not podman: Ubuntu 22.04's is too old to keep networks apart.
 install_docker() {
-  local apt=(env DEBIAN_FRONTEND=noninteractive NEEDRESTART_MODE=l apt-get -o DPkg::Lock::Timeout=600 --yes)
   command -v apt-get >/dev/null || fail "It has no container engine, and no apt." "install Docker or podman there."
-  umask 022
-  or_fail "apt could not fetch its lists" "log in, and run apt-get update." "${apt[@]}" update
+  or_fail "apt could not fetch its lists" "log in, and run apt-get update." apt_get update
   or_fail "apt could not install Docker" "log in, and run apt-get install docker.io." \
-    "${apt[@]}" --install-recommends install docker.io
-  umask 077
+    apt_get --install-recommends install docker.io
   ENGINE=docker
 }
+
+# A server that has just booted is often updating itself, and apt's own timeout does not cover all of its locks.
+apt_get() (
+  local said deadline=$((SECONDS + 600))
+  umask 022
+  until said=$(DEBIAN_FRONTEND=noninteractive NEEDRESTART_MODE=l apt-get --yes "$@" 2>&1 8>&- </dev/null); do
+    if [[ $said != *"Could not get lock"* ]] || ((SECONDS > deadline)); then
+      echo "$said"
+      return 1
+    fi
+    sleep 2
+  done
+)
 
 # A container's monitor would inherit the locks, and hold them for as long as it runs.
 engine() {
@@ -53,18 +66,19 @@ lock_server() {
   flock --wait 900 "$1" 8 || fail "Another deploy has kept the server busy for 15 minutes." "run the command again."
 }
 
-# Replaces a file at one stroke, with the standard input.
+# Replaces a file with the standard input, whole or not at all.
 write_file() {
-  cat >"$1.new"
-  mv -T "$1.new" "$1"
+  local draft=$1.$BASHPID.new
+  if cat >"$draft" && mv -T "$draft" "$1"; then return; fi
+  rm -f "$draft"
+  return 1
 }
 
 write_unit() {
   local file=/etc/systemd/system/$1 text
   text=$(cat)
   if [[ -e $file && $(<"$file") == "$text" ]]; then return; fi
-  write_file "$file" <<<"$text"
-  chmod 644 "$file"
+  (umask 022 && write_file "$file" <<<"$text")
   systemctl daemon-reload
 }
 

@@ -4,7 +4,7 @@
 set -euo pipefail
 shopt -s nullglob inherit_errexit
 umask 077
-export LC_ALL=C.UTF-8 PATH=$PATH:/usr/local/sbin:/usr/sbin:/sbin:/snap/bin
+export LC_ALL=C.UTF-8 PATH=$PATH:/usr/local/sbin:/usr/sbin:/sbin
 # With this, podman would leave a container in the cgroup of the unit that started it.
 unset INVOCATION_ID
 
@@ -12,6 +12,9 @@ FORMAT=1
 STATE=/var/lib/mayfly-server
 PROGRAM=$(dirname "$(readlink -f "$0")")
 ENGINE=$(cat "$STATE/engine" 2>/dev/null || true)
+HARDENING=(--read-only --cap-drop=ALL)
+# Under podman with crun, AppArmor would then keep a container's processes from signalling each other.
+if [[ $ENGINE == docker ]]; then HARDENING+=(--security-opt=no-new-privileges); fi
 
 # shellcheck source-path=SCRIPTDIR
 source "$PROGRAM/messages.sh"
@@ -30,12 +33,12 @@ source "$PROGRAM/release.sh"
 # shellcheck source-path=SCRIPTDIR
 source "$PROGRAM/live.sh"
 
-# ssh hands its command to a login shell, which may be any. In base64, an argument means the same to all of them.
-words=()
-for word; do
-  if [[ $word == base64:* ]]; then IFS= read -rd '' word < <(base64 -d <<<"${word#base64:}") || true; fi
-  words+=("$word")
-done
+# The CLI sends its arguments as the first line of the input, where no login shell reads them and sudo does not log them.
+words=("$@")
+if (($# == 0)); then
+  read -r line
+  mapfile -d '' words < <(base64 -d <<<"$line")
+fi
 
 [[ -e $STATE/format ]] || echo "$FORMAT" >"$STATE/format"
 if (($(<"$STATE/format") > FORMAT)); then

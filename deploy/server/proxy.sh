@@ -6,7 +6,9 @@ PROXY=$STATE/proxy
 
 # route reads|writes ADDRESS
 route() {
-  printf %s "$2" | write_file "$PROXY/config/upstreams/$NAME.$1"
+  local file=$PROXY/config/upstreams/$NAME.$1
+  if [[ -e $file && $(<"$file") == "$2" ]]; then return; fi
+  printf %s "$2" | write_file "$file"
 }
 
 # hold reads|writes…. Nothing listens at that address, so a request waits while Caddy tries again.
@@ -17,38 +19,45 @@ hold() {
 
 # Runs the newest Caddy of that image, or of a later one that another site has asked for.
 command_start_proxy() {
-  local image id said before unit
-  lock_server --exclusive
+  local image id said
   mkdir -p "$PROXY/data" "$PROXY/config/sites" "$PROXY/config/upstreams"
   [[ -e $PROXY/config/Caddyfile ]] || write_file "$PROXY/config/Caddyfile"
   image=$({ echo "$1" && cat "$PROXY/image" 2>/dev/null || true; } | sort --version-sort | tail -n 1)
-  if ! said=$(timeout 300 "$ENGINE" pull --quiet "$image" 2>&1 8>&-); then
+  if ! said=$(timeout 300 "$ENGINE" pull --quiet "$image" 2>&1); then
     has_image "$image" || fail "$ENGINE could not fetch $image:"$'\n'"$said" "check that the server can reach Docker Hub."
     tell warning "The server could not look for a newer Caddy: $(tail -n 1 <<<"$said")"
   fi
+  write_file "$PROXY/image" <<<"$image"
   id=$(engine image inspect --format '{{.Id}}' "$image")
   id=${id#sha256:}
   id=${id:0:12}
-  before=$(cat "$PROXY/id" 2>/dev/null || true)
-  unit=mayfly-proxy@$id.service
+  if [[ $(proxy_id) != "$id" ]] || ! systemctl is-active --quiet "mayfly-proxy@$id.service"; then replace_proxy "$id"; fi
+}
 
-  # Two can listen on the same ports, so a new one starts before the old one stops.
+proxy_id() {
+  cat "$PROXY/id" 2>/dev/null || true
+}
+
+# Two can listen on the same ports, so the new one starts before the old one stops.
+replace_proxy() {
+  local id=$1 unit=mayfly-proxy@$1.service before said
+  lock_server --exclusive
+  before=$(proxy_id)
   write_proxy_unit
   systemctl start "$unit"
-  if ! within 60 reload_proxy "$id" >/dev/null 2>&1; then
+  if ! within 30 reload_proxy "$id" >/dev/null 2>&1; then
     said=$(journalctl --unit "$unit" --lines 8 --output cat)
+    if [[ $before != "$id" ]]; then systemctl stop "$unit"; fi
     if [[ -z $before || $before == "$id" ]]; then fail "Caddy does not start:"$'\n'"$said" "see journalctl -u $unit."; fi
-    systemctl stop "$unit"
     tell warning "A newer Caddy does not start, so the one before stays: $said"
     return
   fi
   systemctl enable --quiet "$unit"
+  write_file "$PROXY/id" <<<"$id"
   if [[ -n $before && $before != "$id" ]]; then
     systemctl disable --quiet --now "mayfly-proxy@$before.service"
     engine rmi "$before" >/dev/null 2>&1 || true
   fi
-  write_file "$PROXY/id" <<<"$id"
-  write_file "$PROXY/image" <<<"$image"
 }
 
 write_proxy_unit() {
@@ -66,7 +75,7 @@ StartLimitIntervalSec=0
 ExecStartPre=-/bin/sh -c 'echo 1 >/proc/sys/net/ipv4/tcp_migrate_req'
 ExecStartPre=-$client rm --force mayfly-proxy-%i
 ExecStart=$client run --rm --name mayfly-proxy-%i --network host --log-driver none --memory 256m \\
-  --read-only --tmpfs /config --cap-drop ALL --cap-add NET_BIND_SERVICE --security-opt no-new-privileges \\
+  ${HARDENING[*]} --tmpfs /config --cap-add NET_BIND_SERVICE \\
   --env XDG_DATA_HOME=/data --volume $PROXY/data:/data --volume $PROXY/config:/etc/caddy:ro \\
   %i caddy run --config /etc/caddy/Caddyfile
 ExecStop=-$client stop -t 15 mayfly-proxy-%i
@@ -87,7 +96,7 @@ reload_proxy() {
 # Caddy then asks at once for a certificate that it lacks, and not after its usual hours.
 command_reload_proxy() {
   lock_server --exclusive
-  or_fail "Caddy did not reload" "see mayfly logs --proxy." reload_proxy "$(<"$PROXY/id")" --force
+  or_fail "Caddy did not reload" "see mayfly logs --proxy." reload_proxy "$(proxy_id)" --force
 }
 
 command_root_certificate() {
@@ -102,7 +111,7 @@ publish_names() (
   if cmp -s "$1/site.caddy" "$file"; then return; fi
   lock_server --exclusive
   write_file "$file" <"$1/site.caddy"
-  if said=$(reload_proxy "$(<"$PROXY/id")" 2>&1); then return; fi
+  if said=$(reload_proxy "$(proxy_id)" 2>&1); then return; fi
   if [[ -e $SITE/live/site.caddy ]]; then write_file "$file" <"$SITE/live/site.caddy"; else rm "$file"; fi
   fail "Caddy refuses the site:"$'\n'"$(tail -n 1 <<<"$said")" "check SITENAME, --alias and --email."
 )
@@ -111,7 +120,7 @@ withdraw_names() (
   [[ -e $PROXY/config/sites/$NAME.caddy ]] || return 0
   lock_server --exclusive
   rm -f "$PROXY/config/sites/$NAME.caddy" "$PROXY/config/upstreams/$NAME".{reads,writes}
-  reload_proxy "$(<"$PROXY/id")" >/dev/null 2>&1 || true
+  reload_proxy "$(proxy_id)" >/dev/null 2>&1 || true
 )
 
 # "PORT PROGRAM" for each listener but our own Caddy.

@@ -20,7 +20,7 @@ command_activate() {
   )
   status=$?
   settle >/dev/null 2>&1
-  if [[ -L $SITE/live ]]; then prune; else remove_site; fi
+  if [[ -L $SITE/live ]]; then prune; else (remove_site); fi
   exit "$status"
 }
 
@@ -80,25 +80,21 @@ check_front_page() {
 }
 
 refuse() {
-  fail "$2, and got no visitor. Its log ends:"$'\n'"$(log_of "$1")" "fix that, and deploy again."
+  fail "$2, and got no visitor. Its log ends:"$'\n'"$(log_of "$1" | tail -n 15)" "fix that, and deploy again."
 }
 
-# remove NAME [SPARED_ID]. That release is spared: it shows that this is the same server, under another name.
 command_remove() {
   trap '' HUP PIPE
   choose_site "$1"
   lock_site --exclusive
-  if [[ -n ${2:-} && $(live_release) == "$2" ]]; then return; fi
-  if [[ -d $SITE ]]; then
-    remove_site
-    tell removed "$NAME"
-  fi
+  or_fail "$ENGINE does not answer" "start it, and try again." engine version
+  remove_site
 }
 
 remove_site() {
   if [[ -L $SITE/program ]]; then systemctl disable --quiet --now "mayfly@$NAME.service"; fi
   rm -f "$SITE/live"
-  settle
+  settle || fail "$ENGINE did not remove the container of $NAME." "see that \`$ENGINE ps\` works there, and try again."
   engine network rm "mayfly-$NAME" >/dev/null 2>&1 || true
   prune
   rm -rf "$SITE"

@@ -20,57 +20,71 @@ lock_site() {
   flock --wait 900 "$1" 9 || fail "$NAME has been busy for 15 minutes." "end any mayfly wp that is open, and try again."
 }
 
+# It is called where `set -e` is off. Whatever it cannot finish stays on record, for the next time.
 settle() {
-  local live other
+  local live
   live=$(live_release)
-  # A deploy that did not finish. Its container may have claimed the site, and only a start takes that back at once.
-  if [[ -e $SITE/next ]]; then
-    other=$(<"$SITE/next")
-    if [[ $other != "$live" ]] && may_have_claimed "$other"; then
-      remove_container "$other"
-      if [[ -n $live ]]; then stop_live "$live"; fi
-    fi
-    rm "$SITE/next"
-  fi
-
-  if [[ -n $live ]] && is_running "$live"; then route_to "$live"; fi
-  for other in "$SITE"/releases/*; do
-    other=${other##*/}
-    if [[ $other == "$live" ]]; then continue; fi
-    if [[ -e $SITE/releases/$other/port ]]; then drain "$other"; fi
-    remove_container "$other"
-    rm -rf "$SITE/releases/$other"
-  done
-
+  engine version >/dev/null || return
+  (lock_server --shared && abandon_next "$live" && serve "$live")
+  local status=$?
+  remove_others "$live" || return
   if [[ -z $live ]]; then
     withdraw_names
-    return
+  else
+    publish_names "$SITE/live" && return "$status"
   fi
-  if ! is_running "$live"; then
-    hold reads writes
-    start_container "$live" || return
-    await_writable "$live" || true
-    route_to "$live"
+}
+
+# A deploy that did not finish. Its container may have claimed the site, and only a start takes that back at once.
+abandon_next() {
+  local live=$1 next
+  [[ -e $SITE/next ]] || return 0
+  next=$(<"$SITE/next")
+  if [[ $next != "$live" ]] && may_have_claimed "$next"; then
+    remove_container "$next" || return
+    if [[ -n $live ]]; then
+      hold reads writes
+      drain "$live"
+      remove_container "$live" || return
+    fi
   fi
-  publish_names "$SITE/live" && is_running "$live"
+  rm "$SITE/next"
 }
 
 # One that refuses to start, as a broken image does, exits with 1 before it claims anything.
 may_have_claimed() {
   local ending
-  ending=$(engine container inspect --format '{{.State.Status}} {{.State.ExitCode}}' "$(container_of "$1")" 2>/dev/null) &&
-    [[ $ending != "exited 1" && $ending != "stopped 1" && $ending != created* ]]
+  ending=$(engine container inspect --format '{{.State.Status}} {{.State.ExitCode}}' "$(container_of "$1")" 2>/dev/null)
+  [[ -n $ending && ! $ending =~ ^(created.*|exited\ 1|stopped\ 1)$ || $(log_of "$1") == *"Claimed the site"* ]]
+}
+
+serve() {
+  local live=$1
+  if [[ -z $live ]]; then return; fi
+  if is_running "$live"; then
+    route_to "$live"
+    return
+  fi
+  hold reads writes
+  load_image "$SITE/live"
+  start_container "$live" || return
+  await_writable "$live"
+  route_to "$live" && is_running "$live"
+}
+
+remove_others() {
+  local release
+  for release in "$SITE"/releases/*; do
+    if [[ ${release##*/} == "$1" ]]; then continue; fi
+    if [[ -s $release/port ]]; then drain "${release##*/}"; fi
+    remove_container "${release##*/}" || return
+    rm -rf "$release"
+  done
 }
 
 route_to() {
   route reads "$(address_of "$1")"
   route writes "$(address_of "$1")"
-}
-
-stop_live() {
-  hold reads writes
-  drain "$1"
-  remove_container "$1"
 }
 
 # One round of the site's unit. It goes on as the site's current program, which a deploy may have changed.
@@ -91,11 +105,10 @@ command_supervise() {
 
 command_stop() {
   choose_site "$1"
-  remove_container "$(live_release)"
+  if [[ -L $SITE/live ]]; then remove_container "$(live_release)"; fi
 }
 
-start_supervisor() (
-  lock_server --exclusive
+start_supervisor() {
   ln -sfT "$PROGRAM" "$SITE/program.new"
   mv -T "$SITE/program.new" "$SITE/program"
   # The container is stopped after the supervisor, which would start it again.
@@ -116,4 +129,4 @@ RestartSec=2
 WantedBy=multi-user.target
 END
   systemctl enable --quiet --now "mayfly@$NAME.service"
-)
+}

@@ -77,7 +77,7 @@ describe.skipIf(!canStartServers)("mayfly deploy", { timeout: 900_000 }, () => {
 
   test("the administrator's password is nowhere on the server, and a key is only in its file", async () => {
     const everywhere =
-      "journalctl --output=export; docker inspect $(docker ps --quiet); ps axeww 2>/dev/null || cat /proc/*/cmdline";
+      "journalctl --output=export; docker inspect $(docker ps --quiet); cat /proc/[0-9]*/cmdline || true";
     const shown = await server.sh(`{ ${everywhere}; } | tr -d '\\0'`);
     expect(shown).toContain("LITESTREAM_SECRET_ACCESS_KEY_FILE");
     for (const secret of [admin.password, servers.minio.secretKey]) {
@@ -223,8 +223,12 @@ describe.skipIf(!canStartServers)("mayfly deploy", { timeout: 900_000 }, () => {
     expect((await server.sh("docker images --quiet localhost/mayfly-site/garden")).split("\n")).toHaveLength(4);
   });
 
-  test("both sites come back after a crash, a restart of the engine, and a power cut in mid-deploy", async () => {
+  test("both sites come back after a crash, a lost image, a restart of the engine, and a power cut in mid-deploy", async () => {
     await server.sh(`docker kill ${(await containers(shop))[0]}`);
+    await expectWorking(shop, "first");
+
+    await server.sh("systemctl stop mayfly@shop; docker rmi $(docker images --quiet localhost/mayfly-site/shop)");
+    await server.sh("systemctl start mayfly@shop");
     await expectWorking(shop, "first");
 
     await server.sh("systemctl restart docker");
@@ -277,8 +281,17 @@ describe.skipIf(!canStartServers)("mayfly deploy", { timeout: 900_000 }, () => {
     const { result } = await underLoad(second, garden, () =>
       garden.succeed(...quickDeploy, "--host", `keeper@${second.address}`, "--ssh", servers.ssh),
     );
-    expect(result).toContain("That is this same server");
+    expect(result).toContain("is this same server");
     await expectWorking(garden, "again", second, "podman");
+  });
+
+  test("a full disk leaves the traffic where it is", async () => {
+    const round = "timeout 10 /var/lib/mayfly-server/sites/shop/program/main.sh supervise shop";
+    const upstream = "/var/lib/mayfly-server/proxy/config/upstreams/shop.reads";
+    const before = await server.sh(`cat ${upstream}`);
+    await server.sh(`printf x >>${upstream}; (trap '' XFSZ; ulimit -f 0; ${round} 2>&1) | cat`);
+    expect(await server.sh(`cat ${upstream}`)).toContain(before);
+    await server.sh(`printf %s ${before} >${upstream}`);
   });
 
   test("--remove takes a site off its server, and only with --force", async () => {
