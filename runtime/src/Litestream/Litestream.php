@@ -119,7 +119,9 @@ final class Litestream
     {
         $options = ['-f', '-follow-interval', '5ms', '-o', $copy->database(), "file://$replica"];
         $output = [1 => Files::open($log, 'w'), ['redirect', 1]];
-        return Process::start([self::PROGRAM, 'restore', ...$options], InheritedSettings::forLitestream(), $output);
+        // It allocates each page anew, and at Go's defaults a third of its work is to collect them.
+        $env = ['GOGC' => '400', 'GOMEMLIMIT' => '64MiB'] + InheritedSettings::forLitestream();
+        return Process::start([self::PROGRAM, 'restore', ...$options], $env, $output);
     }
 
     /** @return array<string, string> only what it needs, since any AWS_* variable would override the settings */

@@ -67,6 +67,8 @@ final class WorkingCopy
             $sqlite = $this->open();
             // The driver wrote CHECKs that call its own functions, and a row that breaks one is no damage.
             $sqlite->exec('PRAGMA ignore_check_constraints = ON');
+            // The check reads every page, and takes a third of the time without a system call for each.
+            $sqlite->exec('PRAGMA mmap_size = ' . (int) filesize($this->database()));
             $verdict = $sqlite->query('PRAGMA quick_check(1)')->fetchColumn();
             return $verdict === 'ok' ? null : (string) $verdict;
         } catch (\PDOException $error) {
