@@ -1,6 +1,7 @@
 // What an earlier release stored opens whole, and it can still use what this one has stored.
 import { execa } from "execa";
 import { expect, test } from "vitest";
+import { packagePath } from "../../host/package.ts";
 import { integrityFaults } from "../../host/sqlite.ts";
 import { folderOf } from "../site/support.ts";
 import { errorsIn, storedSite } from "../support/runtime-sql.ts";
@@ -156,4 +157,18 @@ test("a table is not copied without a column that a plugin added in SQLite direc
     refused("Incorrect column name"),
   ]);
   expect(await inSqlite("SELECT own FROM t")).toBe("kept");
+});
+
+test("a start looks at the tables again only when their schema has changed", async () => {
+  const site = storedSite(folderOf());
+  const isFitted = async () => {
+    const code = `require $argv[1];
+      echo (int) Mayfly\\Sql\\Definitions\\FitMarker::isCurrent(new PDO('sqlite:' . $argv[2]));`;
+    return (await execa("php", ["-r", code, packagePath("runtime/autoload.php"), site.file])).stdout === "1";
+  };
+  await site.released("CREATE TABLE t (word varchar(9))");
+  await site.current("INSERT INTO t VALUES ('a')");
+  expect(await isFitted()).toBe(true);
+  await site.released("ALTER TABLE t ADD KEY (word)");
+  expect(await isFitted()).toBe(false);
 });

@@ -18,7 +18,7 @@ final class FitMarker
     public static function isCurrent(\PDO $sqlite): bool
     {
         $sql = 'SELECT 1 FROM ' . self::TABLE . ", pragma_schema_version WHERE name = '" . self::NAME
-            . "' AND value = schema_version AND NOT EXISTS (SELECT 1 FROM " . CatalogReader::PREFIX
+            . "' AND CAST(value AS INTEGER) = schema_version AND NOT EXISTS (SELECT 1 FROM " . CatalogReader::PREFIX
             . "columns WHERE generation_expression <> '')";
         return (bool) ($sqlite->query($sql) ?: null)?->fetchColumn();
     }
