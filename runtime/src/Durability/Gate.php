@@ -28,6 +28,9 @@ final class Gate
     private bool $isEnding = false;
     private bool $isRefusing = false;
 
+    /** The buffer has passed on acknowledged output. The headers leave with it, before any other code runs. */
+    private bool $hasReleasedOutput = false;
+
     private function __construct(private readonly WriteTracker $writes)
     {
     }
@@ -90,6 +93,7 @@ final class Gate
             if ($isWhole && self::$wholeResponseListener) {
                 (self::$wholeResponseListener)($output);
             }
+            $this->hasReleasedOutput = $output !== '';
             return $output;
         }
         $this->abortIfUnderWay();
@@ -105,7 +109,7 @@ final class Gate
         if ($this->isRefusing) {
             return;
         }
-        if ($this->writes->awaitAcknowledgement() === null) {
+        if ($this->hasReleasedOutput || $this->writes->awaitAcknowledgement() === null) {
             // Without a length the client waits for the end, and so for the writes that are still to come.
             if (!$this->isEnding && $this->writes->caller->isSubmitting()) {
                 header_remove('Content-Length');
