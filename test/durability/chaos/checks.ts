@@ -14,30 +14,28 @@ import type { ChaosSite } from "./site.ts";
 import type { Writers } from "./writers.ts";
 
 const keysPerRequest = 100;
+const kindsOfKey: Record<string, string> = { row: "rows", file: "uploads", kept: "kept files" };
 
 /** Reads every row and file through a container that has just started, and so has only what the buckets have. */
-export async function checkWrites(site: ChaosSite, { entries, pages }: Writers, outcome: Outcome): Promise<void> {
+export async function checkWrites(site: ChaosSite, { entries, stylesheets }: Writers, outcome: Outcome): Promise<void> {
   const values = await read(
     site,
     entries.map(({ key }) => key),
   );
   for (const [index, { key, allowed, history }] of entries.entries()) {
-    outcome.checks.add(key.startsWith("row:") ? "rows read at the end" : "files read at the end");
+    outcome.checks.add(`${kindsOfKey[key.split(":")[0] as string]} read at the end`);
     if (!allowed.includes(values[index] as string)) {
       outcome.violations.push(`${site.name}: lost: ${key} holds "${values[index]}" after ${history.join(", ")}`);
     }
   }
   const rows = await read(
     site,
-    pages.map((page) => `row:css-${page}`),
+    stylesheets.map((key) => `row:${key}`),
   );
-  const files = await read(
-    site,
-    pages.map((page) => `file:css/${page}.css`),
-  );
-  for (const [index, page] of pages.entries()) {
+  const files = await read(site, stylesheets);
+  for (const [index, key] of stylesheets.entries()) {
     outcome.checks.add("visitors' rows compared with their files");
-    if (rows[index] && !files[index]) outcome.violations.push(`${site.name}: a row names the missing css/${page}.css`);
+    if (rows[index] && !files[index]) outcome.violations.push(`${site.name}: a row names the missing ${key}`);
   }
 }
 

@@ -1,14 +1,18 @@
 <?php
 
-// A must-use plugin for the chaos run. A key is `row:NAME` or `file:PATH`, and an empty value means that there is none.
+// A must-use plugin for the chaos run. A key is `row:NAME`, `file:PATH` among the uploads, or `kept:PATH`, a real file
+// under wp-content. An empty value means that there is none.
 // /?chaos=KEY&value=VALUE sets one, and gives the value before. /?chaos-read=KEY,KEY gives their values.
-// /chaos-page/NAME is a page that makes a stylesheet and then a row that names it, as page builders do.
+// /chaos-page/KEY is a page that makes that stylesheet and then a row that names it, as page builders do.
 
 declare(strict_types=1);
 
 add_action('muplugins_loaded', static function (): void {
-    $fileOf = static fn (string $key): ?string
-        => str_starts_with($key, 'file:') ? wp_get_upload_dir()['basedir'] . '/' . substr($key, 5) : null;
+    $fileOf = static fn (string $key): ?string => match (substr($key, 0, 5)) {
+        'file:' => wp_get_upload_dir()['basedir'] . '/' . substr($key, 5),
+        'kept:' => WP_CONTENT_DIR . '/' . substr($key, 5),
+        default => null,
+    };
     $read = static function (string $key) use ($fileOf): string {
         $file = $fileOf($key);
         return trim((string) ($file === null ? get_option($key) : (is_file($file) ? file_get_contents($file) : '')));
@@ -35,9 +39,9 @@ add_action('muplugins_loaded', static function (): void {
         $write($_GET['chaos'], $_GET['value']);
         exit(json_encode($before));
     }
-    if (preg_match('~^/chaos-page/(\w+)$~', $_SERVER['REQUEST_URI'] ?? '', $part)) {
-        $write("file:css/$part[1].css", 'made');
-        $write("row:css-$part[1]", 'made');
+    if (preg_match('~^/chaos-page/(.+)$~', $_SERVER['REQUEST_URI'] ?? '', $part)) {
+        $write($part[1], 'made');
+        $write("row:$part[1]", 'made');
         exit('a page');
     }
 });

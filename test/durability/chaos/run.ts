@@ -61,10 +61,11 @@ async function addBallast(site: ChaosSite): Promise<void> {
 
 async function runSite(chaos: Chaos, index: number, litestream: string, outcome: Outcome): Promise<void> {
   const name = `site ${index + 1}`;
-  await using site = await chaosSite(name, chaos.minio, outcome, chaos.mounts);
+  const hasKeptFolders = index % 2 === 0;
+  await using site = await chaosSite(name, chaos.minio, outcome, { hasKeptFolders, mounts: chaos.mounts });
   await site.start();
   if (index === largeSite) await addBallast(site);
-  await using writers = startWriters(name, `${chaos.seed}/${name}`, site.targets, outcome);
+  await using writers = startWriters(site, `${chaos.seed}/${name}`, outcome);
   await writers.more(5);
 
   const done: FaultName[] = [];

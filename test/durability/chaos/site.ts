@@ -1,12 +1,18 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { packagePath } from "../../../host/package.ts";
+import { writingSiteDir } from "../../image/writable/support.ts";
 import type { Minio } from "../../support/minio.ts";
-import type { Site, SiteOptions } from "../../support/site.ts";
+import { type Site, type SiteOptions, testImage } from "../../support/site.ts";
 import { ask } from "../support/clients.ts";
 import { type Faults, siteWorld } from "../support/world.ts";
 import type { Outcome } from "./counts.ts";
 
 export type ChaosSite = Awaited<ReturnType<typeof chaosSite>>;
+
+interface Options {
+  hasKeptFolders: boolean;
+  mounts: SiteOptions["mounts"];
+}
 
 const plugin = {
   source: packagePath("test/durability/chaos/plugin.php"),
@@ -17,7 +23,13 @@ const plugin = {
 const startAttempts = 5;
 
 /** A site's two buckets, the proxy before them, and its containers. */
-export async function chaosSite(name: string, minio: Minio, outcome: Outcome, mounts: SiteOptions["mounts"] = []) {
+export async function chaosSite(
+  name: string,
+  minio: Minio,
+  outcome: Outcome,
+  { hasKeptFolders, mounts = [] }: Options,
+) {
+  const image = await (hasKeptFolders ? testImage(writingSiteDir) : testImage());
   const world = await siteWorld(minio);
   const uploads = await minio.bucket(`${world.bucket}-public`, "public");
   const containers: Site[] = [];
@@ -49,6 +61,7 @@ export async function chaosSite(name: string, minio: Minio, outcome: Outcome, mo
   /** Starts a container, and does not wait for it. */
   async function launch(): Promise<Site> {
     const container = await world.start({
+      image,
       env: { ...env, ...pace, LITESTREAM_ENDPOINT: proxy, UPLOADS_ENDPOINT: proxy },
       mounts: [plugin, ...mounts],
       wait: false,
@@ -88,7 +101,7 @@ export async function chaosSite(name: string, minio: Minio, outcome: Outcome, mo
   }
 
   return {
-    ...{ name, world, uploads, env, containers, targets, storeFaults, launch, start, remove },
+    ...{ name, hasKeptFolders, world, uploads, env, containers, targets, storeFaults, launch, start, remove },
     /** Between faults there is one container. */
     only: () => containers[0] as Site,
     async [Symbol.asyncDispose]() {

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { waitFor } from "../../support/wait.ts";
-import { type Answer, ask, type Target } from "../support/clients.ts";
+import { type Answer, ask } from "../support/clients.ts";
 import type { Outcome } from "./counts.ts";
 import { type Random, seededRandom } from "./random.ts";
+import type { ChaosSite } from "./site.ts";
 
 /** A row or a file, as plugin.php names it, and what it may hold: the last acknowledged value, or one tried since. */
 export interface Entry {
@@ -20,10 +21,11 @@ const writerCount = 2;
 const pauseMs = 120;
 const sizes = [0, 0, 0, 5000, 60_000];
 
-/** Clients that make, change and delete rows and files at any of `targets`. No two share a key. */
-export function startWriters(name: string, seed: string, targets: readonly Target[], outcome: Outcome) {
+/** Clients that make, change and delete rows and files at any of a site's `targets`. No two share a key. */
+export function startWriters({ name, targets, hasKeptFolders }: ChaosSite, seed: string, outcome: Outcome) {
   const entries: Entry[] = [];
-  const pages: string[] = [];
+  /** The keys of the files that visitors' pages have made. */
+  const stylesheets: string[] = [];
   let [acknowledged, serial, busy, holds, isRunning] = [0, 0, 0, 0, true];
 
   function add(kind: string, key: string): Entry {
@@ -92,6 +94,12 @@ export function startWriters(name: string, seed: string, targets: readonly Targe
       if (entry && (await how(entry))) recent.push(entry);
     }
 
+    async function visit(stylesheet: string): Promise<void> {
+      stylesheets.push(stylesheet);
+      const { status } = await send(random, "GET", `/chaos-page/${stylesheet}`);
+      if (status === 503) outcome.effects.add("pages refused");
+    }
+
     const actions = [
       () => create("row", `row:r${serial++}`),
       () => create("row", `row:r${serial++}`),
@@ -110,13 +118,16 @@ export function startWriters(name: string, seed: string, targets: readonly Targe
         for (const file of ["a.txt", "b.txt"]) await change(add("file before a deny rule", `${folder}/${file}`));
         await change(add("deny rule", `${folder}/.htaccess`), denyRule);
       },
-      async () => {
-        const page = `p${serial++}`;
-        pages.push(page);
-        const { status } = await send(random, "GET", `/chaos-page/${page}`);
-        if (status === 503) outcome.effects.add("pages refused");
-      },
+      () => visit(`file:css/p${serial++}.css`),
     ];
+    if (hasKeptFolders) {
+      actions.push(
+        () => create("kept file", `kept:gallery/album${serial % 20}/f${serial++}.txt`),
+        () => create("kept public upload", `kept:uploads/forms/real/f${serial++}.txt`),
+        () => create("kept private upload", `kept:uploads/forms/real/secret${serial++}.log`),
+        () => visit(`kept:gallery/css/p${serial++}.css`),
+      );
+    }
     while (isRunning) await random.pick<() => Promise<unknown>>(actions)();
   }
 
@@ -128,7 +139,7 @@ export function startWriters(name: string, seed: string, targets: readonly Targe
   }
 
   return {
-    ...{ entries, pages, stop, [Symbol.asyncDispose]: stop },
+    ...{ entries, stylesheets, stop, [Symbol.asyncDispose]: stop },
     /** Waits until that many more writes are acknowledged. */
     async more(count: number): Promise<void> {
       const goal = acknowledged + count;
