@@ -24,6 +24,12 @@ final class Limits
             : Env::number('MAYFLY_WORKERS', 0, 2, 256);
     }
 
+    /** A quarter of the memory. Only the part that a site's code fills is ever taken. */
+    public static function opcacheMegabytes(): int
+    {
+        return max(128, min(512, intdiv(self::containerMemory(), 4 * self::MB)));
+    }
+
     /** Null leaves it to mayfly.yaml. */
     public static function uploadBytes(): ?int
     {

@@ -62,11 +62,14 @@ final class PhpConfig
             'upload_max_filesize' => Limits::uploadBytes(),
             'memory_limit' => Limits::memoryBytes(),
         ]);
+        // A base or a rehearsal may have given it more.
+        $opcache = max(Limits::opcacheMegabytes(), (int) ini_get('opcache.memory_consumption'));
+        $defaults = self::DEFAULTS + ['opcache.memory_consumption' => (string) $opcache];
         /** @var array<string, string> $settings */
         $settings = array_map(static fn (int $bytes): string => ($bytes >> 20) . 'M', $variables)
             + (Settings::isDev() ? ['opcache.validate_timestamps' => '1', 'opcache.revalidate_freq' => '0'] : [])
-            + array_intersect_key(ImageMetadata::get('php') ?? [], self::DEFAULTS)
-            + self::DEFAULTS;
+            + array_intersect_key(ImageMetadata::get('php') ?? [], $defaults)
+            + $defaults;
 
         // A form holds more than its file.
         $megabytes = max(8, (@ini_parse_quantity($settings['upload_max_filesize']) >> 20) + 2);

@@ -99,6 +99,17 @@ describe("settings", () => {
     });
   });
 
+  test("a short tag starts PHP", async () => {
+    expect(await php(site, "ob_start(); eval('?><? echo 6 * 7 ?>'); return ob_get_clean();")).toBe("42");
+  });
+
+  test("the opcache's size follows the container's memory", async () => {
+    const megabytes = "return ini_get('opcache.memory_consumption');";
+    expect(await php(site, megabytes)).toBe("128");
+    await using large = await startSite({ mounts: [probe], hostConfig: { Memory: 2 ** 30 } });
+    expect(await php(large, megabytes)).toBe("256");
+  });
+
   test("the number of workers follows the container's memory", async () => {
     // Each waits until six are in, and then long enough for Apache to start a seventh if it may.
     const crowd = `[$mine, $full] = [sys_get_temp_dir() . '/in-' . getmypid(), sys_get_temp_dir() . '/full'];
