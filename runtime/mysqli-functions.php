@@ -412,4 +412,9 @@ if (!function_exists('mysqli_query')) {
     {
         return Procedural::read($statement, 'sqlstate');
     }
+
+    function mysqli_real_connect(object $mysql, #[SensitiveParameter] mixed ...$arguments): mixed
+    {
+        return Procedural::connect($mysql, $arguments);
+    }
 }

@@ -11,9 +11,9 @@ const warnings = {
   "writes-code":
     "writes beside its code or to .htaccess, which are read-only in the image: those parts of it will not work",
   "needs-real-uploads":
-    "works on uploads only if they are real files: list wp-content/uploads under writable in mayfly.yaml",
+    "compresses new uploads. For its bulk and resizing tools, list wp-content/uploads under writable in mayfly.yaml",
   "forgets-firewall":
-    "keeps its firewall's settings in PHP files, so the firewall is back in learning mode at each start: see docs/writable.md",
+    "had its firewall's settings in PHP files, which are not moved. It starts again in learning mode: switch it on in wp-admin",
   "offloads-media":
     "moves media to a bucket, as Mayfly does. What it removed from the old machine is still only in its own bucket",
 };

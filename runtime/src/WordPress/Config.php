@@ -92,8 +92,8 @@ final class Config
         ];
     }
 
-    /** @param array<string, mixed> $constants */
-    private static function define(array $constants): void
+    /** @param array<string, mixed> $constants those that are defined already stay as they are */
+    public static function define(array $constants): void
     {
         foreach ($constants as $name => $value) {
             if (!defined($name)) {

@@ -39,5 +39,6 @@ final class Hooks
         Staging::register();
         TrialNotice::register();
         UpdateReminder::register();
+        Wordfence::register();
     }
 }

@@ -19,6 +19,8 @@ use Mayfly\Sql\Syntax\Quoting;
 /** The wpdb that gives its statements to the Sql namespace, and not to the driver. */
 final class TranslatingDatabase extends Database
 {
+    private const OPTIONAL_TABLE = '/\A\s*CREATE\s+TABLE\s+IF\s+NOT\s+EXISTS\s+`?(\w+)`?\s*\(/i';
+
     private ?Connection $connection = null;
     private ?\WP_MySQL_On_SQLite $driver = null;
     private ?Link $link = null;
@@ -216,8 +218,22 @@ final class TranslatingDatabase extends Database
     /** As with a mysqli, the statement passes no filter, and leaves wpdb's last result as it is. */
     private function sendForLink(string $query): Result|SqlError
     {
+        if ($this->createsNothing($query)) {
+            return new Result();
+        }
         return $this->withReporting($query, fn (): Result|SqlError => $this->run($query))
             ?: new SqlError(1290, 'Writes are refused, since an earlier one could not be saved');
+    }
+
+    /** Wordfence sends this with each request. As a write it would end the cached pages, and wait for the store. */
+    private function createsNothing(string $query): bool
+    {
+        if (!preg_match(self::OPTIONAL_TABLE, $query, $match) || $this->isInTransaction()) {
+            return false;
+        }
+        $catalog = $this->connection()->catalog;
+        $catalog->refresh();
+        return $catalog->stored($match[1]) !== null;
     }
 
     private function run(string $query): Result|SqlError

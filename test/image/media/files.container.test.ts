@@ -233,6 +233,28 @@ test("GD, getimagesize, finfo, unzip_file and mail attachments work on files tha
   expect(await stored("old/in/zip.txt")).toBe("zipped");
 });
 
+test("EWWW Image Optimizer is given a real copy of each new image, once, and what it makes is stored", async () => {
+  const { id, media_details: details } = await site.upload("optimised.jpg");
+  const standIn = `global $wpdb;
+    $wpdb->query('CREATE TABLE wp_ewwwio_images (path text, image_size int, attachment_id int, gallery text, resize text)');
+    function ewww_image_optimizer_resize_from_meta_data($metadata) { return $metadata; }
+    function ewww_image_optimizer_get_option() { return ['medium' => true]; }
+    function ewww_image_optimizer_relativize_path($file) { return $file; }
+    function ewww_image_optimizer($file) {
+      shell_exec("truncate --size=-1 $file; printf twin > $file.webp");
+      clearstatcache();
+      $GLOBALS['wpdb']->insert('wp_ewwwio_images', ['path' => $file, 'image_size' => filesize($file)]);
+    }
+    add_filter('wp_generate_attachment_metadata', 'ewww_image_optimizer_resize_from_meta_data', 15);
+    $optimise = fn () => apply_filters('wp_generate_attachment_metadata', wp_get_attachment_metadata(${id}), ${id});
+    return [$optimise()['filesize'], $optimise()['filesize']];`;
+  expect(await site.php(standIn)).toEqual([photo.length - 1, photo.length - 1]);
+  expect(await stores.uploads.read(`uploads/${details.file}`)).toEqual(photo.subarray(0, -1));
+  const twinOf = (size: string) => `uploads/${details.file.slice(0, 8)}${details.sizes[size]?.file}.webp`;
+  const keys = await stores.uploads.keys();
+  expect(["full", "thumbnail", "medium"].map((size) => keys.includes(twinOf(size)))).toEqual([true, true, false]);
+});
+
 test("loggers that append at once lose no line, a lock guards a counter, and neither fills the trash", async () => {
   const log = (line: number) =>
     site.php(`$GLOBALS['log'] = fopen("$up/wc-logs/a.log", 'a'); fwrite($GLOBALS['log'], "${line}\\n");

@@ -1,10 +1,16 @@
 // Plugins that take $wpdb->dbh for a mysqli.
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { packagePath } from "../../../host/package.ts";
 import { type Minio, startMinio } from "../../support/minio.ts";
 import { type Site, type SiteOptions, startSite } from "../../support/site.ts";
 import { startCachingSite, table } from "../pages/caching-site.ts";
 import { clearOfTheHour, stored } from "../pages/support.ts";
 import { ask, php } from "./support.ts";
+
+const wordfence = {
+  source: packagePath("test/image/wordpress/wordfence"),
+  target: "/srv/site/wp-content/plugins/wordfence",
+};
 
 let minio: Minio;
 let options: SiteOptions;
@@ -12,7 +18,7 @@ let site: Site;
 
 beforeAll(async () => {
   minio = await startMinio();
-  ({ site, options } = await startCachingSite(minio));
+  ({ site, options } = await startCachingSite(minio, [wordfence]));
 });
 
 afterAll(async () => {
@@ -52,6 +58,16 @@ test("a plain wpdb that borrows it is refused, since it would send each statemen
 
 test("plugins are told to send MySQL's SQL", async () => {
   expect(await php(site, "return [DB_ENGINE, DATABASE_TYPE];")).toEqual(["mysql", "mysql"]);
+});
+
+test("Wordfence's firewall is given it, and making a table that exists is no write", async () => {
+  const connect = `$link = require '${wordfence.target}/firewall.php';`;
+  const hasWritten = "Mayfly\\Durability\\WriteTracker::current()->hasWritten()";
+  expect(await php(site, `${connect} return [WFWAF_STORAGE_ENGINE, ${hasWritten}];`)).toEqual(["mysqli", true]);
+  expect(await php(site, `${connect} return ${hasWritten};`)).toBe(false);
+  const save = `mysqli_query($link, "INSERT INTO wp_firewall VALUES ('enabled')"); return mysqli_affected_rows($link);`;
+  expect(await php(site, connect + save)).toBe(1);
+  expect(await php(site, "return $wpdb->get_col('SELECT status FROM wp_firewall');")).toEqual(["enabled"]);
 });
 
 test("a write through it empties the page cache at once, and outlives the container", async () => {

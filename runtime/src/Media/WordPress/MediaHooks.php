@@ -27,6 +27,7 @@ final class MediaHooks
         PrivacyExports::register();
         RealFiles::register();
         BucketUrls::register();
+        Ewww::register();
         if (defined('WP_CLI')) {
             PrivacyCommands::register();
         }

@@ -7,6 +7,9 @@ namespace Mayfly\Sql\Mysqli;
 /** Does the work of the functions in mysqli-functions.php, each of which is a method or a property by another name. */
 final class Procedural
 {
+    /** A mysqli that mysqli_real_connect() is to connect to this name stands for the shared Link from then on. */
+    public const SHARED_HOST = 'wpdb.invalid';
+
     /** Each without its `mysqli_`. */
     private const FUNCTIONS = [
         'autocommit', 'begin_transaction', 'character_set_name', 'close', 'commit', 'escape_string', 'execute_query',
@@ -21,13 +24,33 @@ final class Procedural
         'stmt_get_result', 'stmt_more_results', 'stmt_next_result', 'stmt_prepare', 'stmt_reset',
         'stmt_result_metadata', 'stmt_send_long_data', 'stmt_store_result', 'stmt_affected_rows', 'stmt_errno',
         'stmt_error', 'stmt_error_list', 'stmt_field_count', 'stmt_insert_id', 'stmt_num_rows', 'stmt_param_count',
-        'stmt_sqlstate',
+        'stmt_sqlstate', 'real_connect',
     ];
 
     private const CLASSES = [
         Link::class, ResultSet::class, PreparedStatement::class, \mysqli::class, \mysqli_result::class,
         \mysqli_stmt::class,
     ];
+
+    private static ?Link $shared = null;
+
+    /** @var array<int, object> by their ids, the mysqlis that stand for it */
+    private static array $borrowers = [];
+
+    public static function share(Link $link): void
+    {
+        self::$shared = $link;
+    }
+
+    /** @param array<mixed> $arguments */
+    public static function connect(object $mysqli, array $arguments): mixed
+    {
+        if (self::$shared === null || ($arguments[0] ?? null) !== self::SHARED_HOST) {
+            return self::call($mysqli, 'real_connect', $arguments);
+        }
+        self::$borrowers[spl_object_id($mysqli)] = $mysqli;
+        return true;
+    }
 
     /** As `disable_functions` takes them. */
     public static function replacedFunctions(): string
@@ -43,6 +66,7 @@ final class Procedural
      */
     public static function call(object $object, string $method, array $arguments): mixed
     {
+        $object = self::targetOf($object);
         if ($object instanceof Link && $method === 'query' && self::isPlainWpdbCalling()) {
             throw new \LogicException('A wpdb of a plugin\'s own cannot borrow $wpdb->dbh on SQLite. Use $wpdb.');
         }
@@ -51,9 +75,15 @@ final class Procedural
 
     public static function read(object $object, string $property): mixed
     {
+        $object = self::targetOf($object);
         self::classOf($object);
         // @mago-expect analysis:string-member-selector,ambiguous-object-property-access
         return $object->$property;
+    }
+
+    private static function targetOf(object $object): object
+    {
+        return isset(self::$borrowers[spl_object_id($object)]) ? self::$shared ?? $object : $object;
     }
 
     /** It takes any link that is no mysqli for a lost one, so it would send each statement twice, and keep no rows. */
