@@ -6,16 +6,13 @@ import { UserError } from "../host/errors.ts";
 import type { Report } from "../host/report.ts";
 import type { Site } from "../site/config.ts";
 import type { Parts } from "../site/parts.ts";
-import { isAmongUploads, isPhp, type Writable, writableAt, writablePaths } from "../site/writable.ts";
+import { isAmongUploads, isPhp, largestGuard, type Writable, writableAt, writablePaths } from "../site/writable.ts";
 import type { Item } from "./layer.ts";
 import { listTree } from "./tree.ts";
 import { webRoot } from "./web-root.ts";
 
 const onVolume = "/var/lib/mayfly/run/writable";
 const inImage = "/opt/mayfly/site/writable";
-
-/** WordPress and its plugins put a short index.php in folders, to keep them from being listed. */
-const largestGuard = 200;
 
 export function writableOfImage(site: Site, parts: Pick<Parts, "plugins" | "themes">): Writable[] {
   const slugs = (list: readonly { name: string }[]) => list.map(({ name }) => name);

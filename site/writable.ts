@@ -19,6 +19,9 @@ export const keptFolder = ".writable/";
 /** The empty file that stands for its folder in a store. */
 export const folderMarker = ".mayfly-folder";
 
+/** WordPress and its plugins put an index.php of at most this many bytes in folders, to keep them from being listed. */
+export const largestGuard = 200;
+
 /** Each comes after those that hold it. Where mayfly.yaml lists a known plugin's path, its word counts. */
 export function writablePaths(
   listed: SiteSettings["writable"],

@@ -1,5 +1,6 @@
 import prettyBytes from "pretty-bytes";
 import { privacyRule } from "../../replica/privacy.ts";
+import { largestGuard } from "../../site/writable.ts";
 import type { CarryContext } from "./carry.ts";
 import { carryHtaccess } from "./htaccess.ts";
 import { contentIncompatibility } from "./incompatibilities.ts";
@@ -76,8 +77,7 @@ type PathTest = (path: string) => boolean;
 
 /** Undefined unless all of it is public. It stops at the first sign, since a folder may be a whole other site. */
 async function publicSize(carrying: CarryContext, file: string, name: string, entry: Entry, isPublic: PathTest) {
-  // WordPress and its plugins put a short index.php in folders, to keep them from being listed.
-  const isGuard = entry.name === "index.php" && entry.size < 100;
+  const isGuard = entry.name === "index.php" && entry.size <= largestGuard;
   if (!entry.isFolder) return isGuard || isPublic(name) ? entry.size : undefined;
   const entries = await carrying.site.disk.entries(file).catch(() => undefined);
   if (!entries || name.split("/").length > 12) return undefined;

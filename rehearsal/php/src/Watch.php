@@ -121,7 +121,7 @@ final class Watch
         return false;
     }
 
-    /** A short index.php only keeps a folder from being listed. */
+    /** A short index.php only keeps a folder from being listed. site/writable.ts has the same size. */
     private static function holdsCode(string $folder): bool
     {
         foreach (is_dir($folder) ? array_diff(scandir($folder) ?: [], ['.', '..']) : [] as $name) {

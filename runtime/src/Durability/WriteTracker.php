@@ -10,6 +10,7 @@ use Mayfly\State\ProcessContext;
 use Mayfly\State\State;
 use Mayfly\State\WorkingCopy;
 use Mayfly\Support\Failure;
+use Mayfly\Support\Files;
 
 /** This process's writes, to the database or to uploads, and whether they have been acknowledged. */
 final class WriteTracker
@@ -243,7 +244,7 @@ final class WriteTracker
     private function expectWritable(): void
     {
         if ($this->awaitOwnership()->diskFull) {
-            throw new Failure('The container\'s disk is full.', 'give it more space, or start a new container.');
+            throw Files::diskFull();
         }
         CircuitBreaker::expectClosed();
     }

@@ -7,6 +7,8 @@ namespace Mayfly\Media;
 /** The part of a file that a request asks for. */
 final class ByteRange
 {
+    private const PIECE_BYTES = 65536;
+
     /** @param int $end just past its last byte */
     private function __construct(public readonly int $start, public readonly int $end)
     {
@@ -28,11 +30,31 @@ final class ByteRange
         };
     }
 
-    /** @return array{int, int} where the bytes to send start and end */
-    public static function sendHeaders(int $size, string $version): array
+    /** The version itself must stay unguessable. */
+    public static function etagOf(string $version): string
     {
-        // The version itself must stay unguessable.
-        $tag = '"' . md5($version) . '"';
+        return '"' . md5($version) . '"';
+    }
+
+    /**
+     * Sends as much of a file as the request asks for, and ends it.
+     *
+     * @param \Closure(int, int): string $read gives at most that many bytes from an offset
+     */
+    public static function send(int $size, string $version, \Closure $read): never
+    {
+        [$offset, $end] = self::sendHeaders($size, self::etagOf($version));
+        while ($offset < $end && $_SERVER['REQUEST_METHOD'] !== 'HEAD') {
+            $piece = $read($offset, min(self::PIECE_BYTES, $end - $offset));
+            echo $piece;
+            $offset = $piece === '' ? $end : $offset + strlen($piece);
+        }
+        exit;
+    }
+
+    /** @return array{int, int} where the bytes to send start and end */
+    private static function sendHeaders(int $size, string $tag): array
+    {
         header('Accept-Ranges: bytes');
         header("ETag: $tag");
         $isSameFile = ($_SERVER['HTTP_IF_RANGE'] ?? $tag) === $tag;

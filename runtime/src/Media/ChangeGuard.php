@@ -11,6 +11,7 @@ use Mayfly\Protocol\RecordClient;
 use Mayfly\Protocol\Superseded;
 use Mayfly\Settings\Settings;
 use Mayfly\State\ProcessContext;
+use Mayfly\State\State;
 use Mayfly\Support\Failure;
 
 /** What surrounds each change to the uploads: only the owner makes it, and the response waits for it. */
@@ -64,11 +65,10 @@ final class ChangeGuard
      */
     public static function expectOwnership(): void
     {
-        if (!ProcessContext::isReplicated()) {
+        $state = self::awaitOwnership();
+        if ($state === null) {
             return;
         }
-        CircuitBreaker::expectClosed();
-        $state = Acknowledger::awaitOwnership(ProcessContext::copy(), ErrorPolicy::retryDeadline());
         $records = new RecordClient(StoredObjects::client(Location::Private));
         $record = $records->read(ErrorPolicy::retryDeadline())?->record;
         if (!$record?->isOwnedBy($state->id, $state->epoch)) {
@@ -76,6 +76,17 @@ final class ChangeGuard
             CircuitBreaker::open();
             throw new Superseded($record);
         }
+    }
+
+    /** Waits until this container takes itself for the owner, and asks no store. Null where a site has no owner. */
+    public static function awaitOwnership(): ?State
+    {
+        if (!ProcessContext::isReplicated()) {
+            return null;
+        }
+        CircuitBreaker::expectClosed();
+        $state = Acknowledger::awaitOwnership(ProcessContext::copy(), ErrorPolicy::retryDeadline());
         LocalCache::rekey();
+        return $state;
     }
 }

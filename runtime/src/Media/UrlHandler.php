@@ -15,8 +15,6 @@ use Mayfly\Support\Http;
 /** Answers the URLs under /wp-content/uploads/. Old posts have them, and so do the files that have no public URL. */
 final class UrlHandler
 {
-    private const PIECE_BYTES = 65536;
-
     private static ?string $privatePath = null;
 
     /** Runs before WordPress, and ends the request unless it needs WordPress. */
@@ -65,7 +63,6 @@ final class UrlHandler
         ini_set('default_charset', '');
         header("Content-Type: $type", true, 200);
         $version = (string) ErrorPolicy::guard(static fn (): string => Tree::known($path)->version ?? '');
-        [$offset, $end] = ByteRange::sendHeaders($reader->size(), $version);
         if (ErrorPolicy::guard(static fn (): bool => Privacy::isDownload($path))) {
             $disposition = 'attachment';
         }
@@ -77,13 +74,9 @@ final class UrlHandler
         if ($type !== 'application/pdf') {
             header('Content-Security-Policy: sandbox');
         }
-        while ($offset < $end && $_SERVER['REQUEST_METHOD'] !== 'HEAD') {
-            $count = min(self::PIECE_BYTES, $end - $offset);
-            $piece = (string) ErrorPolicy::guard(static fn (): string => $reader->read($offset, $count));
-            echo $piece;
-            $offset = $piece === '' ? $end : $offset + strlen($piece);
-        }
-        exit;
+        $read = static fn (int $offset, int $count): string
+            => (string) ErrorPolicy::guard(static fn (): string => $reader->read($offset, $count));
+        ByteRange::send($reader->size(), $version, $read);
     }
 
     public static function notFound(): never

@@ -51,6 +51,11 @@ final class Files
         @rmdir($path);
     }
 
+    public static function diskFull(): Failure
+    {
+        return new Failure('The container\'s disk is full.', 'give it more space, or start a new container.');
+    }
+
     public static function failure(string $path): Failure
     {
         return new Failure(

@@ -19,7 +19,8 @@ final class FileServer
     /** The name by which Apache's configuration hands a file over. */
     public const HANDLER = 'mayfly-writable';
 
-    private const PIECE_BYTES = 65536;
+    /** @var array<string, Htaccess> by its folder */
+    private static array $rules = [];
 
     /** Ends the request if it is for such a file. A kept upload is left to the UrlHandler, as any other upload is. */
     public static function handle(): void
@@ -52,7 +53,7 @@ final class FileServer
     private static function ruleOf(string $folder): ?Htaccess
     {
         $file = WritablePaths::onDisk(Path::join($folder, '.htaccess'));
-        return is_file($file) ? new Htaccess((string) file_get_contents($file)) : null;
+        return is_file($file) ? self::$rules[$folder] ??= new Htaccess((string) file_get_contents($file)) : null;
     }
 
     /** @param resource $file */
@@ -72,16 +73,12 @@ final class FileServer
             header('X-Robots-Tag: noindex');
         }
         $stamp = Disk::stamp($path);
-        if (str_contains((string) ($_SERVER['HTTP_IF_NONE_MATCH'] ?? ''), md5($stamp))) {
-            header('ETag: "' . md5($stamp) . '"', true, 304);
+        $tag = ByteRange::etagOf($stamp);
+        if (str_contains((string) ($_SERVER['HTTP_IF_NONE_MATCH'] ?? ''), trim($tag, '"'))) {
+            header("ETag: $tag", true, 304);
             exit;
         }
-        [$offset, $end] = ByteRange::sendHeaders($stat['size'], $stamp);
-        fseek($file, $offset);
-        while ($offset < $end && $_SERVER['REQUEST_METHOD'] !== 'HEAD' && !feof($file)) {
-            echo fread($file, min(self::PIECE_BYTES, $end - $offset));
-            $offset += self::PIECE_BYTES;
-        }
-        exit;
+        $read = static fn (int $offset, int $count): string => (string) stream_get_contents($file, $count, $offset);
+        ByteRange::send($stat['size'], $stamp, $read);
     }
 }

@@ -34,7 +34,7 @@ final class Saver
         }
         // A wait for the site comes before any file is read, since taking the site over may replace it.
         if (array_filter($changed, self::isStored(...)) !== []) {
-            ChangeGuard::expectOwnership();
+            ChangeGuard::awaitOwnership();
             self::expectRoom();
         }
         $refusal = null;
@@ -65,7 +65,7 @@ final class Saver
     private static function expectRoom(): void
     {
         if (Files::isVolumeFull() || State::read()->diskFull) {
-            throw new Failure('The container\'s disk is full.', 'give it more space, or start a new container.');
+            throw Files::diskFull();
         }
     }
 
