@@ -32,9 +32,9 @@ final class Wordfence
         if ($connection !== null) {
             Config::define([
                 'WFWAF_STORAGE_ENGINE' => 'mysqli',
-                'WFWAF_DB_NAME' => DB_NAME,
-                'WFWAF_DB_USER' => DB_USER,
-                'WFWAF_DB_PASSWORD' => DB_PASSWORD,
+                'WFWAF_DB_NAME' => constant('DB_NAME'),
+                'WFWAF_DB_USER' => constant('DB_USER'),
+                'WFWAF_DB_PASSWORD' => constant('DB_PASSWORD'),
                 'WFWAF_TABLE_PREFIX' => $wpdb->base_prefix,
                 ...$connection,
             ]);
@@ -44,6 +44,7 @@ final class Wordfence
 
     private static function readResaved(): void
     {
+        // @mago-expect analysis:non-existent-method
         $storage = class_exists('wfWAF', false) ? \wfWAF::getInstance()?->getStorageEngine() : null;
         foreach (self::RESAVED as $name) {
             $storage?->getConfig($name, null, 'synced');
@@ -55,15 +56,16 @@ final class Wordfence
     {
         if (Settings::usesMysql()) {
             return [
-                'WFWAF_DB_HOST' => DB_HOST,
-                'WFWAF_DB_CHARSET' => DB_CHARSET,
+                'WFWAF_DB_HOST' => constant('DB_HOST'),
+                'WFWAF_DB_CHARSET' => constant('DB_CHARSET'),
                 'WFWAF_MYSQL_CLIENT_FLAGS' => MysqlSettings::fromEnv()->flags(),
             ];
         }
-        if (!$wpdb->dbh instanceof Link) {
+        $link = $wpdb->__get('dbh');
+        if (!$link instanceof Link) {
             return null;
         }
-        Procedural::share($wpdb->dbh);
+        Procedural::share($link);
         return ['WFWAF_DB_HOST' => Procedural::SHARED_HOST];
     }
 }

@@ -33,6 +33,7 @@ final class Ewww
         $metadata['filesize'] = self::optimise($full, (int) $id, 'full');
         /** @var array<string, array{file: string}> $sizes */
         $sizes = $metadata['sizes'] ?? [];
+        // @mago-expect analysis:non-existent-function
         $skipped = array_filter((array) ewww_image_optimizer_get_option('ewww_image_optimizer_disable_resizes_opt'));
         foreach (array_diff_key($sizes, $skipped) as $size => ['file' => $name]) {
             $metadata['sizes'][$size]['filesize'] = self::optimise(dirname($full) . "/$name", (int) $id, "$size");
@@ -56,6 +57,7 @@ final class Ewww
         if (!copy($file, $copy)) {
             return $bytes;
         }
+        // @mago-expect analysis:non-existent-function
         ewww_image_optimizer($copy, self::OUTSIDE_THE_LIBRARY, false, true, $size === 'full');
         // It may have made a WebP twin too.
         foreach (array_diff(scandir($folder) ?: [], ['.', '..']) as $name) {
@@ -63,6 +65,7 @@ final class Ewww
         }
         $wpdb->delete($records, ['attachment_id' => $id, 'path' => $file]);
         $record = ['path' => $file, 'attachment_id' => $id, 'gallery' => 'media', 'resize' => $size];
+        // @mago-expect analysis:non-existent-function
         $wpdb->update($records, $record, ['path' => ewww_image_optimizer_relativize_path($copy)]);
         clearstatcache();
         return (int) filesize($file);
