@@ -22,16 +22,18 @@ test.concurrent("one fault of each kind loses, exposes and damages nothing", { t
   expect(outcome.writes.total).toBeGreaterThanOrEqual(30);
 });
 
-test.concurrent("the run reports a container that does not sync, and one that keeps nothing private", async () => {
+test.concurrent("the run reports a container that does not sync, keep its files or keep them private", async () => {
   await using world = await siteWorld(minio);
   const mounts = [
     world.sabotage("Durability/Acknowledger.php", "ControlSocket::sync($copy, $state->epoch, $deadline);", ""),
     world.sabotage(...noBackgroundSync),
     world.sabotage("Supervisor/Ownership.php", "if ($this->heartbeat->passed()) {", "if (false) {"),
+    world.sabotage("Writable/Saver.php", "Key::isKept($path) && ProcessContext::isKept()", "false"),
     world.sabotage("../private-uploads.json", "(log|", "("),
   ];
   const { violations } = await runChaos({ minio, seed: "1", plan: ["kill"], sites: 1, mounts });
   expect(violations).toContainEqual(expect.stringMatching(/lost: row:/));
+  expect(violations).toContainEqual(expect.stringMatching(/lost: kept:/));
   expect(violations).toContainEqual(expect.stringMatching(/exposed: .*secret/));
 });
 

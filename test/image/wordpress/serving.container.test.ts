@@ -106,7 +106,11 @@ describe("settings", () => {
   test("the opcache's size follows the container's memory", async () => {
     const megabytes = "return ini_get('opcache.memory_consumption');";
     expect(await php(site, megabytes)).toBe("128");
-    await using large = await startSite({ mounts: [probe], hostConfig: { Memory: 2 ** 30 } });
+    await using large = await startSite({
+      env: { MAYFLY_TRIAL: "true" },
+      mounts: [probe],
+      hostConfig: { Memory: 2 ** 30 },
+    });
     expect(await php(large, megabytes)).toBe("256");
   });
 
