@@ -1,3 +1,4 @@
+import { keyOf } from "../host/digest.ts";
 import type { Engine } from "../host/engine.ts";
 import { UserError } from "../host/errors.ts";
 import type { Report } from "../host/report.ts";
@@ -8,6 +9,7 @@ import { adviceOnHoles, knownHoles } from "../site/known-holes.ts";
 import { Lock } from "../site/lock.ts";
 import { fetchParts } from "../site/parts.ts";
 import type { Sources } from "../site/sources.ts";
+import { contentsLabel } from "./contents.ts";
 import { imageMetadata, warnOfSecrets } from "./metadata.ts";
 import { warnOfUploadDirectives } from "./upload-directives.ts";
 import { parentImage } from "./parent-image.ts";
@@ -28,6 +30,8 @@ export interface Build {
   architecture?: Architecture;
   /** Makes the base again, with today's security updates. */
   refreshBase?: boolean;
+  /** Built in place of what mayfly.yaml and mayfly.lock say. Its lock is not saved. */
+  draft?: { site: Site; lock: Lock };
   /** Fails rather than change mayfly.lock. */
   locked?: boolean;
   /** PHP extensions beyond the site's own, as the local stack adds Xdebug. */
@@ -48,6 +52,8 @@ export interface BuiltImage {
   fingerprint: string;
   /** False if the tag already had this image. */
   changed: boolean;
+  /** The images that it was built on, from the base up. The engine keeps them for the next build. */
+  beneath: string[];
 }
 
 const fingerprintLabel = "wp-mayfly.fingerprint";
@@ -58,10 +64,10 @@ const madeLabel = "wp-mayfly.base-made";
 export async function buildImage(build: Build): Promise<BuiltImage> {
   const { siteDir, engine, sources, report, architecture = hostArchitecture() } = build;
   const builder = { engine, architecture, report };
-  const site = await loadSite(siteDir);
+  const site = build.draft?.site ?? (await loadSite(siteDir));
   site.php = { ...site.php, extensions: [...site.php.extensions, ...(build.extensions ?? [])] };
   const tag = validTag(build.tag ?? defaultTag(site));
-  const lock = await Lock.load(siteDir);
+  const lock = build.draft?.lock ?? (await Lock.load(siteDir));
   warnOfSecrets(site, report);
 
   const parts = await fetchParts({ site, catalog: await catalogOf(sources, report), lock, report }, architecture);
@@ -76,17 +82,19 @@ export async function buildImage(build: Build): Promise<BuiltImage> {
   const stages: Stage[] = [];
   for (const layer of layers) stages.push(stageOn(stages.at(-1)?.key ?? base.id, layer));
   const beneath = stages.at(-1)?.key ?? base.id;
-  const fingerprint = stageOn(beneath, withMetadata(last, facts)).key;
+  const contents = contentsLabel(site, parts, base.made);
+  const fingerprint = keyOf(stageOn(beneath, withMetadata(last, facts)).key, contents);
 
   const changed = before?.labels[fingerprintLabel] !== fingerprint;
   if (changed) {
     const top = { ...stageOn(beneath, withMetadata(last, { ...facts, fingerprint })), tag };
     await buildStage(top, await buildMissing(stages, base.tag, builder), builder, [
       `--label=${fingerprintLabel}=${fingerprint}`,
+      `--label=${contents}`,
     ]);
   }
-  if (!build.locked) await saveLock(lock, report);
-  else if (lock.isUpgraded)
+  if (!build.locked && !build.draft) await saveLock(lock, report);
+  if (build.locked && lock.isUpgraded)
     report.note("mayfly.lock is of an earlier format. Build once without --locked, and commit it.");
 
   const { id, bytes } = changed ? await built(builder, tag) : before;
@@ -103,6 +111,7 @@ export async function buildImage(build: Build): Promise<BuiltImage> {
     plugins,
     fingerprint,
     changed,
+    beneath: [base.id, ...stages.map((stage) => stage.tag)],
   };
 }
 

@@ -11,7 +11,7 @@ export interface Tree {
 }
 
 const litter =
-  /^(\.(git|svn|hg|bzr|github|idea|vscode|mayfly|DS_Store|_.*)|__MACOSX|Thumbs\.db|desktop\.ini|mayfly\.(yaml|lock)|.*(~|\.sw[op]))$/i;
+  /^(\.(git|svn|hg|bzr|github|idea|vscode|mayfly|DS_Store|_.*)|__MACOSX|Thumbs\.db|desktop\.ini|mayfly\.(yaml|lock|hosts|rejected)|.*(~|\.sw[op]))$/i;
 const secret =
   /^(\.env([.-].*|rc)?|.*\.env|\.(ssh|aws|gnupg|netrc|npmrc|htpasswd|git-credentials)|id_(rsa|ecdsa|ed25519))$/i;
 

@@ -48,7 +48,7 @@ export function missingCodeWarnings({ themes, plugins, multisite }: MissingCode,
 /** Tells whether an entry of mayfly.yaml has a given name in the image, without downloading it. */
 async function nameTest(site: Site, item: Site["themes"][number]): Promise<(name: string) => boolean> {
   const is = (own: string) => (name: string) => name === own.replace(/\.php$/i, "");
-  if (typeof item !== "string") return is(item.slug);
+  if (typeof item !== "string") return item.slug === undefined ? nameTest(site, item.from) : is(item.slug);
   const reference = parseReference(item);
   if (reference?.kind === "wordpress.org") return is(reference.slug);
   if (reference?.kind === "url") return (name) => new URL(reference.url).pathname.includes(`/${name}`);

@@ -18,6 +18,8 @@ export interface InitResult {
   warnings: string[];
 }
 
+const updateWorkflow = ".github/workflows/update.yml";
+
 /** Starts a site's repository. It overwrites nothing, so it also completes one that a migration began. */
 export async function initSite(dir: string): Promise<InitResult> {
   checkSiteFolder(dir);
@@ -32,6 +34,13 @@ export async function initSite(dir: string): Promise<InitResult> {
   }
   if (await startGit(dir)) started.created.push(".git");
   return { ...started, warnings: await lacks(dir) };
+}
+
+/** Gives a site that has workflows the one for updates, if it is from before that. Returns the files that it made. */
+export async function addUpdateWorkflow(dir: string): Promise<string[]> {
+  if (!isThere(dir, path.dirname(updateWorkflow)) || isThere(dir, updateWorkflow)) return [];
+  await writeWhole(path.join(dir, updateWorkflow), readFileSync(packagePath("site/starter/update.yml")));
+  return [updateWorkflow];
 }
 
 export function checkSiteFolder(dir: string): void {
@@ -62,6 +71,7 @@ async function starterFiles(dir: string, name: string): Promise<Record<string, s
     ".gitignore": starter("gitignore"),
     "README.md": starter("README.md"),
     ".github/workflows/site.yml": starter("workflow.yml"),
+    [updateWorkflow]: starter("update.yml"),
   };
 }
 

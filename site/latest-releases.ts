@@ -6,7 +6,7 @@ import type { Catalog, PackageKind } from "./catalog.ts";
 import { fetchJson } from "./download.ts";
 import { api, infoUrl } from "./from-upstream.ts";
 import { releaseThatFixes } from "./known-holes.ts";
-import { releaseName, versionPattern } from "./versions.ts";
+import { compareVersions, releaseName, versionPattern } from "./versions.ts";
 
 export type LatestRelease =
   | { state: "open"; version: string; requires?: string; requiresPhp?: string }
@@ -40,8 +40,20 @@ export async function latestRelease(
 
 export async function isInsecure(catalog: Catalog, wordpress: string, report: Report): Promise<boolean> {
   if (catalog.sources === "packages") return releaseThatFixes(wordpress) !== undefined;
-  const statuses = await fetchJson({ url: `${api}/core/stable-check/1.0/`, report }, z.record(z.string(), z.string()));
-  return statuses[releaseName(wordpress)] === "insecure";
+  return (await coreStatuses(report))[releaseName(wordpress)] === "insecure";
+}
+
+/** The releases of WordPress, on every branch, that the source does not call insecure. The oldest is first. */
+export async function secureReleases(catalog: Catalog, report: Report): Promise<string[]> {
+  if (catalog.sources === "packages") return [await catalog.newest("core", "wordpress")];
+  return Object.entries(await coreStatuses(report))
+    .filter(([version, status]) => /^\d+(\.\d+){1,2}$/.test(version) && status !== "insecure")
+    .map(([version]) => version)
+    .sort(compareVersions);
+}
+
+function coreStatuses(report: Report): Promise<Record<string, string>> {
+  return fetchJson({ url: `${api}/core/stable-check/1.0/`, report }, z.record(z.string(), z.string()));
 }
 
 async function latestInPackages(catalog: Catalog, kind: PackageKind, slug: string): Promise<LatestRelease> {

@@ -29,12 +29,18 @@ const path = z.string().min(1, "must be a path");
 
 const slug = matching(/^[^/\\.\p{Cc}][^/\\\p{Cc}]*$/u, "a folder's name, with no slash or leading dot");
 
+const autoUpdate = z.enum(["off", "security", "minor", "all"]);
+export type AutoUpdate = z.output<typeof autoUpdate>;
+
 const code = z.array(
   z.union([
     reference,
     z.strictObject({
       from: reference,
-      slug: slug.describe("Its name in the image, where that differs from its own. The database knows it by this."),
+      slug: slug
+        .optional()
+        .describe("Its name in the image, where that differs from its own. The database knows it by this."),
+      "auto-update": autoUpdate.optional().describe("For this one alone, in place of the site's."),
     }),
   ]),
 );
@@ -152,6 +158,12 @@ export const siteSchema = z
       })
       .prefault({}),
     "image-format": z.enum(["webp", "avif"]).optional().describe("The format of the sizes made of new images."),
+    "auto-update": autoUpdate
+      .default("minor")
+      .describe(
+        "What `mayfly update --deploy` takes: with security, WordPress's fixes and the base's; with minor, also " +
+          "releases of plugins and themes that keep their first number; with all, every release.",
+      ),
     contact: z.string().optional().describe("Whom editors should ask when they want code changed."),
     multisite: z.enum(["subfolder", "subdomain"]).optional().describe("Set this if the site is a network."),
     "sqlite-driver": z

@@ -1,3 +1,4 @@
+import { createGunzip } from "node:zlib";
 import type { Engine } from "../../host/engine.ts";
 import { UserError } from "../../host/errors.ts";
 import { lastLines } from "../../host/programs.ts";
@@ -29,7 +30,8 @@ export async function fetchImage(server: Server, release: Release, engine: Engin
   for (const each of [release.image, name]) if (await inspectImage(engine, each)) return each;
   await report.step("Fetch the live image from the server", async () => {
     const saving = server.start(["save_image", name], "", { buffer: { stdout: false } });
-    const loaded = await engine.run(["load"], { input: saving.stdout, reject: false });
+    // Podman 4.3 does not load a compressed archive.
+    const loaded = await engine.run(["load"], { input: saving.stdout.pipe(createGunzip()), reject: false });
     const saved = await saving;
     if (!loaded.failed) return;
     throw new UserError(

@@ -2,7 +2,7 @@ import type { Finding } from "../../rehearsal/finding.ts";
 import { rehearse, type Rehearsal, type RehearsalResult } from "../../rehearsal/rehearse.ts";
 import type { SiteCopy } from "../../rehearsal/site-copy.ts";
 
-const liveFaults = new WeakMap<SiteCopy, readonly Finding[]>();
+const liveFindings = new WeakMap<SiteCopy, readonly Finding[]>();
 
 /**
  * Rehearses an image, and gives the faults that it would bring to the site. Those that the live image has too must not
@@ -11,20 +11,18 @@ const liveFaults = new WeakMap<SiteCopy, readonly Finding[]>();
 export async function newFaults(
   rehearsal: Rehearsal,
   liveImage: (() => Promise<string>) | undefined,
+  isFault = ({ severity }: Finding): boolean => severity === "fault",
 ): Promise<{ result: RehearsalResult; faults: Finding[] }> {
   const { copy, report } = rehearsal;
   const result = await rehearse(rehearsal);
-  if (result.works || liveImage === undefined) return { result, faults: faultsOf(result) };
-  if (!liveFaults.has(copy)) {
+  const faults = result.findings.filter(isFault);
+  if (faults.length === 0 || liveImage === undefined) return { result, faults };
+  if (!liveFindings.has(copy)) {
     report.note("It has faults, so the live image is rehearsed too, to see which of them are new.");
-    liveFaults.set(copy, faultsOf(await rehearse({ ...rehearsal, image: await liveImage() })));
+    liveFindings.set(copy, (await rehearse({ ...rehearsal, image: await liveImage() })).findings);
   }
-  const known = liveFaults.get(copy) ?? [];
-  return { result, faults: faultsOf(result).filter((fault) => !known.some((each) => covers(each, fault))) };
-}
-
-function faultsOf({ findings }: RehearsalResult): Finding[] {
-  return findings.filter(({ severity }) => severity === "fault");
+  const known = liveFindings.get(copy)?.filter(isFault) ?? [];
+  return { result, faults: faults.filter((fault) => !known.some((each) => covers(each, fault))) };
 }
 
 /** An update moves line numbers. A fault that has spread to other pages is a new one. */

@@ -14,6 +14,9 @@ export type Told = (kind: string) => string[];
 /** The connection ended before the command did, so nothing is known of its outcome. */
 export class ConnectionLost extends UserError {}
 
+/** The new container did not serve, and the one before is still live. */
+export class ImageRefused extends UserError {}
+
 /** ssh's own exit code, when it is not passing on the remote command's. */
 const sshFailed = 255;
 
@@ -54,7 +57,8 @@ export class Server implements AsyncDisposable {
     const told: Told = (wanted) => messages.filter(([kind]) => kind === wanted).map(([, text]) => text);
     const { exitCode, stderr } = await running;
     if (exitCode === 0) return told;
-    if (told("error").length > 0) throw new UserError(`${host}: ${told("error")[0]}`, told("try")[0] ?? "");
+    const Failure = told("refused").length > 0 ? ImageRefused : UserError;
+    if (told("error").length > 0) throw new Failure(`${host}: ${told("error")[0]}`, told("try")[0] ?? "");
     if (exitCode === undefined || exitCode === sshFailed) {
       const said = `The connection to ${host} was lost. ${lastLines(stderr, 2)}`.trim();
       throw new ConnectionLost(said, "run the command again. The site stays up meanwhile.");

@@ -80,6 +80,7 @@ check_front_page() {
 }
 
 refuse() {
+  tell refused "$1"
   fail "$2, and got no visitor. Its log ends:"$'\n'"$(log_of "$1" | tail -n 15)" "fix that, and deploy again."
 }
 

@@ -36,7 +36,7 @@ export function describeDifference({ what, old, new: now }: RepeatedDifference):
   return `the ${what} differs`;
 }
 
-function differenceLines(difference: RepeatedDifference): string[] {
+export function differenceLines(difference: RepeatedDifference): string[] {
   const sides = (["old", "new"] as const).filter((side) => difference[side] !== "");
   const shown = (text: string): string => (text.length > longestShown ? `${text.slice(0, longestShown)}…` : text);
   return [

@@ -35,12 +35,14 @@ async function start(dir: string, options: Options): Promise<void> {
 }
 
 async function upgrade(dir: string, options: Options): Promise<void> {
-  const { checkSiteFolder } = await import("../../site/init.ts");
+  const { addUpdateWorkflow, checkSiteFolder } = await import("../../site/init.ts");
   const { upgradeMayfly } = await import("../../site/package-file.ts");
   checkSiteFolder(dir);
   const { from, to } = await upgradeMayfly(dir);
-  printResult(options, { from, to }, [
+  const created = await addUpdateWorkflow(dir);
+  printResult(options, { from, to, created }, [
     from === to ? `The site has this Mayfly already: ${to}` : `The site's Mayfly is now ${to}`,
+    ...created.map((file) => `Created ${file}`),
     ...(await nextSteps(dir, "build-image", "build with it, and bring mayfly.lock up to date")),
   ]);
 }

@@ -15,5 +15,8 @@ themes:
 
 # languages: [de_DE]
 
+# What `mayfly update --deploy` takes by itself: off, security, minor or all.
+# auto-update: minor
+
 # Whom editors are told to ask when they want code changed, and who is mailed if the site stops being updated.
 # contact: me@example.org

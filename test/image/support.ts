@@ -65,9 +65,10 @@ export async function publishRealParts() {
   const filesOf = (folder: string) =>
     Object.fromEntries(listTree(folder).files.map((file) => [file.path, readFileSync(path.join(folder, file.path))]));
   const web = await startPublishers();
-  web.wordpress(testedVersions.wordpress, filesOf(parts.wordpress.path));
+  const core = filesOf(parts.wordpress.path);
+  web.wordpress(testedVersions.wordpress, core);
   web.release("plugin", driverSlug, testedVersions.driver, { files: filesOf(parts.driver.path) });
   web.wpCli(readFileSync(parts.wpCli.path));
   await web.litestream(() => readFileSync(parts.litestream.path));
-  return web;
+  return { ...web, core };
 }

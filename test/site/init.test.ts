@@ -148,6 +148,19 @@ test("--upgrade tells pnpm of a new install script, and keeps what else the site
   expect(readFileSync(workspace, "utf8")).toBe(`${before}  "@photostructure/sqlite": false\n`);
 });
 
+test("--upgrade adds the workflow for updates beside a site's others, and overwrites none", async () => {
+  using folder = temporaryFolder();
+  const upgrade = async () => JSON.parse(String((await mayfly(["init", folder.path, "--upgrade", "--json"])).stdout));
+  const file = ".github/workflows/update.yml";
+  writeFileSync(`${folder.path}/package.json`, "{}");
+  expect(await upgrade()).toMatchObject({ created: [] });
+  mkdirSync(`${folder.path}/.github/workflows`, { recursive: true });
+  expect(await upgrade()).toMatchObject({ created: [file] });
+  writeFileSync(`${folder.path}/${file}`, "mine");
+  expect(await upgrade()).toMatchObject({ created: [] });
+  expect(read(folder.path, file)).toBe("mine");
+});
+
 test.each([undefined, "{", "[]", '{"scripts": "dev"}'])(
   "--upgrade writes nothing where package.json is %s",
   async (text) => {

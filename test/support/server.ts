@@ -113,6 +113,8 @@ export async function startServers() {
 
   return {
     ...{ minio, hub, ssh, start },
+    /** It has the ssh key, in `key`, and the host keys that have been met, in `known`. */
+    sshFolder: home.path,
     /** What the CLI finds in DNS: an address for each name under .test. */
     dns,
     /** Runs the CLI with that DNS. */
