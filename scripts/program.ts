@@ -6,9 +6,9 @@ import { examples } from "./options.ts";
 /** How --help lists the commands: in the order in which a site meets them. Any that is not named here comes last. */
 const groups = {
   "Make a site:": ["init", "dev", "build-image"],
-  "Move one in or out:": ["migrate", "convert", "export"],
-  "Deploy it:": ["buckets", "rehearse", "deploy", "rollback", "logs", "wp", "manifest"],
-  "Look after it:": ["status", "doctor", "verify", "history", "restore", "copy", "outdated", "update"],
+  "Move a site in or out:": ["migrate", "convert", "export"],
+  "Deploy a site:": ["buckets", "rehearse", "deploy", "rollback", "logs", "wp", "manifest"],
+  "Look after a site:": ["status", "doctor", "verify", "history", "restore", "copy", "outdated", "update"],
 };
 
 /** A command line that cannot be read. usage-errors.ts puts it into words. */
@@ -39,7 +39,7 @@ export async function makeProgram(): Promise<Command> {
     program.commandsGroup(Object.entries(groups).find(([, names]) => names.includes(nameOf(file)))?.[0] ?? "More:");
     register(program);
   }
-  program.commandsGroup("More:").helpCommand("help [command]", "Show what a command takes, with examples");
+  program.commandsGroup("More:").helpCommand("help [command]", "Show a command's options and examples");
 
   program.addHelpText("beforeAll", ({ command }) => (refuseUnknownTopic(command), ""));
   for (const command of everyCommand(program)) {

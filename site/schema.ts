@@ -1,4 +1,4 @@
-// The shape of mayfly.yaml. `npx vitest run test/site/schema.test.ts --update` writes mayfly.schema.json from it.
+// The shape of mayfly.yaml. mayfly.schema.json and docs/mayfly-yaml.md are made from it, as CONTRIBUTING.md says.
 import { z } from "zod";
 import { pathWithin } from "../host/archive.ts";
 import { localePattern, parseReference } from "./reference.ts";
@@ -36,11 +36,9 @@ const code = z.array(
   z.union([
     reference,
     z.strictObject({
-      from: reference,
-      slug: slug
-        .optional()
-        .describe("Its name in the image, where that differs from its own. The database knows it by this."),
-      "auto-update": autoUpdate.optional().describe("For this one alone, in place of the site's."),
+      from: reference.describe("A wordpress.org name, a path or a URL."),
+      slug: slug.optional().describe("Another name for its folder, by which WordPress knows a theme or plugin."),
+      "auto-update": autoUpdate.optional().describe("Overrides the site's `auto-update` for this entry."),
     }),
   ]),
 );
@@ -48,7 +46,7 @@ const code = z.array(
 const webPath = z
   .string()
   .refine((to) => pathWithin(to.replace(/^\//, "")) !== undefined, "must stay inside the web root")
-  .describe("Its path in the web root; / for the root itself.");
+  .describe("The path in the web root, or `/` for the web root itself.");
 
 const uploadsPath = z
   .string()
@@ -70,16 +68,34 @@ export const siteSchema = z
     format: z.literal(siteFormat).default(siteFormat).describe("The version of this file's format."),
     name: matching(/^[a-z0-9]+(?:(?:[._]|-+)[a-z0-9]+)*$/, "lower-case letters, digits and dashes, such as my-site")
       .max(63, "must be at most 63 characters")
-      .describe("Names the site's image and containers."),
+      .describe("The name of the site's image and containers, in lower-case letters, digits and dashes."),
     wordpress: matching(/^\d+\.\d+(\.\d+)?(-(beta|RC)\d+)?$/, "a version, such as 7.1.5")
       .optional()
-      .describe("WordPress's version. Without it, the newest at the first build, which mayfly.lock then keeps."),
+      .describe(
+        "The version of WordPress. Without this key, the first build takes the newest, and `mayfly.lock` keeps it.",
+      ),
     base: matching(/^[a-z0-9][\w.:/@-]*$/, "an image, such as debian:trixie")
       .default("debian:trixie")
-      .describe("debian:trixie (PHP 8.4), debian:bookworm (PHP 8.2), or an official wordpress:…-apache image."),
-    themes: code.default([]).describe("The first is the fallback. With none, WordPress's default theme."),
-    plugins: code.default([]).describe("Folders, zips, URLs, or wordpress.org names with an optional @version."),
-    "mu-plugins": code.default([]).describe("Must-use plugins: PHP files, or anything that `plugins` takes."),
+      .describe(
+        "The image that supplies Apache and PHP: `debian:trixie` (PHP 8.4), `debian:bookworm` (PHP 8.2), an official " +
+          "`wordpress:…-apache` image (PHP 8.2 or later), or another image of Debian's family. See docs/site.md#bases.",
+      ),
+    themes: code
+      .default([])
+      .describe(
+        "The themes, each written as in `plugins`. The first is used if the active theme is missing. List a child " +
+          "theme's parent too. If the list is empty, the site gets WordPress's default theme.",
+      ),
+    plugins: code
+      .default([])
+      .describe(
+        "The plugins, which you then activate in wp-admin. Each is a wordpress.org name (`akismet` or `akismet@5.7.2`), " +
+          "the path of a folder, PHP file, zip or tar, or a URL. A URL's password and query are sent, but never printed " +
+          "or locked. Akismet and Hello Dolly are included only if you list them.",
+      ),
+    "mu-plugins": code
+      .default([])
+      .describe("The must-use plugins, each written as in `plugins`. A folder is loaded by its main file."),
     languages: z
       .array(
         z
@@ -90,7 +106,10 @@ export const siteSchema = z
           ),
       )
       .default([])
-      .describe("Locales, such as de_DE; or folders and zips whose contents go to wp-content/languages."),
+      .describe(
+        "Locales, such as `de_DE`, whose translations are fetched for WordPress and for everything from wordpress.org. " +
+          "An entry may also be a folder or zip, whose contents go to `wp-content/languages`.",
+      ),
     php: z
       .strictObject({
         settings: z
@@ -99,18 +118,27 @@ export const siteSchema = z
             z.union([matching(/^\P{Cc}*$/u, "one line"), z.number(), z.boolean()]),
           )
           .default({})
-          .describe("php.ini settings."),
+          .describe("Settings for `php.ini`."),
         extensions: z
           .array(matching(/^[a-z][a-z0-9_]*$/, "an extension's name in lower case, such as imagick"))
           .default([])
-          .describe("Extensions beyond those that every image has."),
+          .describe(
+            "More PHP extensions. Every image has bcmath, curl, exif, gd, intl, mbstring, mysqli, opcache, pdo_sqlite, " +
+              "posix, sqlite3, xml and zip.",
+          ),
       })
       .prefault({}),
-    "drop-ins": z.array(path).default([]).describe("Files for wp-content, such as ./object-cache.php."),
-    files: z
-      .array(z.union([path, z.strictObject({ from: path, to: webPath })]))
+    "drop-ins": z
+      .array(path)
       .default([])
-      .describe("Files and folders for the web root, each under its own name unless `to` gives another."),
+      .describe("Drop-ins for `wp-content`, such as `./object-cache.php`. Mayfly supplies `db.php` itself."),
+    files: z
+      .array(z.union([path, z.strictObject({ from: path.describe("The file or folder."), to: webPath })]))
+      .default([])
+      .describe(
+        "Files and folders for the web root, each under its own name unless `to` gives another. None may replace a " +
+          "file of WordPress or Mayfly.",
+      ),
     constants: z
       .record(
         matching(/^[A-Za-z_]\w*$/, "the name of a PHP constant").refine(
@@ -120,8 +148,15 @@ export const siteSchema = z
         z.union([z.string(), z.number(), z.boolean()]),
       )
       .default({})
-      .describe("PHP constants, as in wp-config.php. They are baked into the image, so put no secret here."),
-    apache: path.optional().describe("A file of Apache directives for the web root, written as in an .htaccess."),
+      .describe(
+        "PHP constants, as in `wp-config.php`. They are built into the image, so put a secret in the env file instead, " +
+          "as `MAYFLY_CONSTANT_<NAME>`.",
+      ),
+    apache: path
+      .optional()
+      .describe(
+        "The path of a file of Apache directives, written as in an `.htaccess`. The build has Apache check them.",
+      ),
     writable: z
       .array(
         z.union([
@@ -129,7 +164,10 @@ export const siteSchema = z
           z
             .strictObject({
               path: writablePath,
-              keep: z.boolean().default(true).describe("With false, what is written there goes with the container."),
+              keep: z
+                .boolean()
+                .default(true)
+                .describe("With `false`, the files there are lost when the container stops."),
             })
             .refine(
               ({ path, keep }) => keep || cleanWritablePath(path) !== "wp-content/uploads",
@@ -138,34 +176,49 @@ export const siteSchema = z
         ]),
       )
       .default([])
-      .describe("Folders and files that plugins may write, such as wp-content/gallery. They are kept in the buckets."),
+      .describe(
+        "Folders and files that plugins may write, such as `wp-content/gallery`. They are kept in the buckets. " +
+          "See docs/writable.md.",
+      ),
     "private-uploads": z
       .array(uploadsPath)
       .default([])
-      .describe("Folders and files within wp-content/uploads that no visitor may fetch, such as members/."),
+      .describe(
+        "Folders and files in `wp-content/uploads` that no visitor may fetch, such as `members/`. See docs/media.md.",
+      ),
     "page-cache": z
       .strictObject({
         exclude: z
           .array(matching(/^\/[^\s?#\p{Cc}]*$/u, "a path with no query, such as /shop/*"))
           .default([])
-          .describe("Paths that are never cached. A * stands for anything."),
+          .describe("Paths that are never cached, such as `/shop/*`. A `*` matches anything. See docs/page-cache.md."),
         "ignore-cookies": z
           .array(matching(/^[\w!#$%&'*+.^`|~[\]-]+$/, "a cookie's name, such as my_consent"))
           .default([])
           .describe(
-            "Cookies that change no page, so that a visitor who has them gets cached pages. A * stands for anything.",
+            "Cookies that change no page, so that a visitor who has them still gets cached pages. A `*` matches anything.",
           ),
       })
       .prefault({}),
-    "image-format": z.enum(["webp", "avif"]).optional().describe("The format of the sizes made of new images."),
+    "image-format": z
+      .enum(["webp", "avif"])
+      .optional()
+      .describe("The format of the resized copies that WordPress makes of each new image."),
     "auto-update": autoUpdate
       .default("minor")
       .describe(
-        "What `mayfly update --deploy` takes: with security, WordPress's fixes and the base's; with minor, also " +
-          "releases of plugins and themes that keep their first number; with all, every release.",
+        "Which updates `mayfly update --deploy` installs. `security` takes the fixes for WordPress and the base image. " +
+          "`minor` also takes releases of plugins and themes that keep their first number. `all` takes every " +
+          "release. See docs/updates.md.",
       ),
-    contact: z.string().optional().describe("Whom editors should ask when they want code changed."),
-    multisite: z.enum(["subfolder", "subdomain"]).optional().describe("Set this if the site is a network."),
+    contact: z
+      .string()
+      .optional()
+      .describe(
+        "Whom editors are told to ask when they want code changed. If the text includes an email address, that " +
+          "address is mailed when the site stops being updated.",
+      ),
+    multisite: z.enum(["subfolder", "subdomain"]).optional().describe("Set this if the site is a WordPress multisite."),
     "sqlite-driver": z
       .string()
       .refine(
@@ -173,7 +226,11 @@ export const siteSchema = z
         "must be a version, a path or a URL",
       )
       .optional()
-      .describe("Another version of the SQLite driver than the tested one, or its folder, zip or URL."),
+      .describe(
+        "A version, folder, zip or URL of the SQLite driver (https://github.com/WordPress/sqlite-database-integration). " +
+          "With any version but the tested one, the build warns, and the SQLite driver replaces Mayfly's own " +
+          "translation of SQL. See docs/sql.md.",
+      ),
   })
   .meta({ title: "mayfly.yaml", description: "What goes into a Mayfly site's image." });
 
@@ -185,6 +242,8 @@ export function jsonSchema(): object {
     io: "input",
     target: "draft-7",
     override({ path: place, jsonSchema }) {
+      // In a site's folder, the manual is in the installed package.
+      jsonSchema.description &&= jsonSchema.description.replace(/(?<= )docs\//g, "node_modules/wp-mayfly/docs/");
       // To an editor, `wordpress: 7.1` is a number.
       if (place.join(".") === "properties.wordpress") Object.assign(jsonSchema, { type: ["string", "number"] });
     },

@@ -4,14 +4,14 @@ import { common, examples, exitCodes, printResult, type CommonOptions } from "..
 export function register(program: Command): void {
   program
     .command("buckets")
-    .description("Make the two buckets, prove that they are fit for a site, and print the policy for each key")
+    .description("Create the site's two buckets, test them, and print a policy for each access key")
     .addOption(common.dryRun())
     .addOption(common.site())
     .addOption(common.envFile())
     .addOption(common.json())
     .addHelpText(
       "after",
-      "\nThe first run needs keys that may make buckets and set their policies. It is safe to run again.",
+      "\nThe first run needs access keys that may create buckets and set their policies. It is safe to run again.",
     )
     .addHelpText("after", examples("mayfly buckets --env-file .env"))
     .action(async (options: CommonOptions) => {

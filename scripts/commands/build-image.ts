@@ -21,8 +21,8 @@ export function register(program: Command): void {
         "arm64",
       ]),
     )
-    .option("--refresh-base", "get Debian, Apache and PHP again, with their security updates")
-    .option("--locked", "fail rather than change mayfly.lock")
+    .option("--refresh-base", "download Debian, Apache and PHP again, with their security updates")
+    .option("--locked", "fail rather than change mayfly.lock, as CI should")
     .addOption(common.site())
     .addOption(common.engine())
     .addOption(common.sources())

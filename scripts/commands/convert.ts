@@ -5,7 +5,7 @@ type Options = CommonOptions & DumpOptions;
 
 export function register(program: Command): void {
   withDumpOptions(program.command("convert"))
-    .description("Turn a MySQL dump into a SQLite database for WordPress")
+    .description("Convert a MySQL dump into a SQLite database for WordPress")
     .argument("<dump>", "a .sql, .gz, .zip or .wpress file, or - for standard input")
     .argument("<out.sqlite>", "the database to write")
     // A dump needs no site, but a script may give every command the same options.

@@ -9,16 +9,16 @@ interface Options extends CommonOptions {
 export function register(program: Command): void {
   program
     .command("copy")
-    .description("Copy a site to other buckets: a staging site, a second copy, or a new provider")
+    .description("Copy a site to other buckets, for staging, as a backup, or to change S3 provider")
     .requiredOption("--to <file>", "the copy's env file, which must have all of its settings", nonEmptyPath)
-    .option("--live", "leave cron, mail and indexing on, though the copy has another SITENAME")
+    .option("--live", "leave cron, mail and search indexing on, even if the copy has another SITENAME")
     .addOption(common.force())
     .addOption(common.dryRun())
     .addOption(common.site())
     .addOption(common.envFile())
     .addOption(common.sources())
     .addOption(common.json())
-    .addHelpText("after", "\nThe source is only read. A copy with another SITENAME is a staging site.")
+    .addHelpText("after", "\nThe original site is only read. A copy with another SITENAME becomes a staging site.")
     .addHelpText(
       "after",
       examples("mayfly copy --env-file .env --to backup.env", "mayfly copy --env-file .env --to staging.env --force"),

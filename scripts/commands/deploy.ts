@@ -18,21 +18,21 @@ export function register(program: Command): void {
   program
     .command("deploy")
     .description("Put the site live on a Debian or Ubuntu server, or update it there")
-    .option("--host <user@host>", "the server, as you give it to ssh (default: as the last time)", nonEmptyPath)
+    .option("--host <user@host>", "the server, as you give it to ssh (default: that of the last deploy)", nonEmptyPath)
     .addOption(common.ssh())
-    .option("--www", "also answer the site's name with or without www., and redirect it")
-    .option("--no-www", "stop doing so")
-    .option("--alias <name>", "also answer that name; repeat it for several", (name, all: string[] = []) => [
+    .option("--www", "also serve the site's domain with or without www., as a redirect")
+    .option("--no-www", "undo --www")
+    .option("--alias <name>", "also serve this domain; repeat the option for several", (name, all: string[] = []) => [
       ...all,
       name,
     ])
-    .option("--email <address>", "whom the certificate authority tells of trouble")
+    .option("--email <address>", "the address that the certificate authority mails about problems")
     .option("--internal-ca", "have Caddy sign its own certificates, for a trial or a private network")
-    .option("--no-internal-ca", "go back to a public authority")
-    .option("--image <image>", "deploy this image, and build none", nonEmptyPath)
-    .option("--skip-rehearsal", "deploy without trying the image on a copy first")
+    .option("--no-internal-ca", "go back to a public certificate authority")
+    .option("--image <image>", "deploy this image instead of building one", nonEmptyPath)
+    .option("--skip-rehearsal", "deploy without trying the image on a copy of the site first")
     .addOption(
-      new Option("--remove", "take the site off its server, and leave its buckets").conflicts(["host", "image"]),
+      new Option("--remove", "take the site off its server, and keep its buckets").conflicts(["host", "image"]),
     )
     .addOption(common.dryRun())
     .addOption(common.force())

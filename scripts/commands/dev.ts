@@ -5,7 +5,8 @@ import { common, examples, printResult } from "../options.ts";
 type Options = DevOptions & { json?: boolean };
 
 const work = () => import("../../local/commands.ts");
-const port = () => new Option("--port <number>", "the site's port, by default 8080 or the next free one. Remembered");
+const port = () =>
+  new Option("--port <number>", "the site's port, which is remembered (default: 8080 or the next free one)");
 
 export function register(program: Command): void {
   // So that options after `dev wp` are WP-CLI's.
@@ -30,11 +31,11 @@ export function register(program: Command): void {
     return made.addHelpText("after", examples(...shown.map((rest) => `mayfly dev ${rest}`)));
   }
 
-  const profile = new Option("--profile <name...>", "run these too").choices(["redis", "mariadb"]);
+  const profile = new Option("--profile <name...>", "also start these services").choices(["redis", "mariadb"]);
   const xdebug = new Option("--xdebug", "add Xdebug, which connects to port 9003 on a trigger");
   command(
     "up",
-    "Build the image and start the stack; this is the default",
+    "Build the image and start the local site; this is the default",
     [port(), profile, xdebug, common.sources(), common.json()],
     "up",
     "up --port 8090 --xdebug --profile redis",
@@ -45,17 +46,23 @@ export function register(program: Command): void {
       printResult(options, ...(await (await work()).up(options)));
     });
 
-  command("down", "Stop the stack, and keep its data", [common.json()], "down").action(async (options: Options) =>
+  command("down", "Stop the local site, and keep its data", [common.json()], "down").action(async (options: Options) =>
     printResult(options, ...(await (await work()).down(options))),
   );
 
-  command("logs", "Show a container's log", [new Option("-f, --follow", "go on showing it")], "logs -f", "logs minio")
-    .argument("[service]", "site, minio, mailpit, redis or mariadb", "site")
+  command(
+    "logs",
+    "Show the log of the local site or one of its services",
+    [new Option("-f, --follow", "keep showing new lines")],
+    "logs -f",
+    "logs minio",
+  )
+    .argument("[service]", "one of site, minio, mailpit, redis or mariadb", "site")
     .action(async (service: string, options: Options) => {
       process.exitCode = await (await work()).logs(options, service);
     });
 
-  command("wp", "Run WP-CLI in the site", [], "wp plugin list", "wp --site ../shop user list --role=editor")
+  command("wp", "Run WP-CLI on the local site", [], "wp plugin list", "wp --site ../shop user list --role=editor")
     .argument("[args...]", "WP-CLI's arguments, which follow Mayfly's options")
     .passThroughOptions()
     .allowUnknownOption()
@@ -66,13 +73,13 @@ export function register(program: Command): void {
   const out = new Option("--out <file>", "write a copy as a SQLite file instead, for a desktop client");
   command(
     "db",
-    "Open a SQL shell on the site's database",
+    "Open a SQL shell on the local site's database",
     [out, common.force(), common.sources()],
     "db",
     `db "SELECT post_title FROM wp_posts"`,
     "db --out site.sqlite",
   )
-    .argument("[sql]", "run this and leave")
+    .argument("[sql]", "run this SQL and exit")
     .action(async (sql: string | undefined, options: Options, self: Command) => {
       if (options.out === undefined) process.exitCode = await (await work()).sql(options, sql);
       else if (sql !== undefined) self.error("error: --out copies the whole database, and takes no SQL.");
@@ -81,14 +88,14 @@ export function register(program: Command): void {
 
   command(
     "pull",
-    "Make the local site a copy of production, which is only read",
+    "Replace the local site's content with a copy of the live site's, which is only read",
     [common.envFile(), common.force(), common.dryRun(), port(), common.sources(), common.json()],
     "pull --env-file .env --force",
   ).action(async (options: Options) => printResult(options, ...(await (await work()).pull(options))));
 
   command(
     "reset",
-    "Stop the stack, and delete its data",
+    "Stop the local site, and delete its data",
     [common.force(), common.dryRun(), common.json()],
     "reset --force",
   ).action(async (options: Options) => printResult(options, ...(await (await work()).reset(options))));

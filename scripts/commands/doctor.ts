@@ -4,7 +4,7 @@ import { common, examples, exitCodes, printResult, type CommonOptions } from "..
 export function register(program: Command): void {
   program
     .command("doctor")
-    .description("Find what is wrong with this machine, the site's repository or its stores")
+    .description("Check this machine, the site's repository and its buckets for problems")
     .addOption(common.site())
     .addOption(common.envFile())
     .addOption(common.engine())
@@ -12,7 +12,7 @@ export function register(program: Command): void {
     .addOption(common.json())
     .addHelpText(
       "after",
-      "\nIt writes and removes a few small objects in each store. It exits with 2 if it finds a problem.",
+      "\nThe check writes and removes a few small objects in each bucket. It exits with 2 if it finds a problem.",
     )
     .addHelpText("after", examples("mayfly doctor"))
     .action(async (options: CommonOptions) => {

@@ -12,8 +12,8 @@ export function register(program: Command): void {
   program
     .command("export")
     .description("Write the site's database as a dump for MySQL or MariaDB")
-    .argument("<out.sql>", "the dump to write: .gz compresses it, and - is standard output")
-    .option("--db <file>", "export this SQLite file, and not the site in the bucket")
+    .argument("<out.sql>", "the dump to write, compressed if its name ends in .gz, or - for standard output")
+    .option("--db <file>", "export this SQLite file instead of the database in the bucket")
     .addOption(common.site())
     .addOption(common.envFile())
     .addOption(common.sources())

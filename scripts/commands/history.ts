@@ -9,8 +9,8 @@ interface Options extends CommonOptions {
 export function register(program: Command): void {
   program
     .command("history")
-    .description("List the site's epochs and restore points")
-    .option("--before <time>", "list the restore points up to this time, not the latest")
+    .description("List the site's restore points, and its epochs: one for each container start or restore")
+    .option("--before <time>", "list the restore points up to this time instead of the latest")
     .option("--limit <count>", "how many restore points to list", positiveInteger, 10)
     .addOption(common.site())
     .addOption(common.envFile())

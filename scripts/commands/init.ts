@@ -10,9 +10,9 @@ interface Options {
 export function register(program: Command): void {
   program
     .command("init")
-    .description("Start a site's repository")
-    .argument("[dir]", "its folder, whose name the site takes (default: that of --site)")
-    .option("--upgrade", "give an existing site this Mayfly, in place of the copy that it keeps")
+    .description("Create a new site's repository")
+    .argument("[dir]", "the folder to create, whose name becomes the site's name (default: that of --site)")
+    .option("--upgrade", "replace an existing site's copy of Mayfly with the version that is running")
     .addOption(common.site())
     .addOption(common.json())
     .addHelpText("after", examples("mayfly init brochure", "mayfly init brochure --upgrade"))

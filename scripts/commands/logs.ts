@@ -11,10 +11,14 @@ interface Options extends LiveOptions {
 export function register(program: Command): void {
   withLiveOptions(program.command("logs"))
     .description("Show the live site's log")
-    .option("-f, --follow", "go on showing new lines")
-    .option("-n, --lines <count>", "how many of the last lines (default: 100, or all with --since)", positiveInteger)
-    .option("--since <time>", 'from that time on, as in "2 hours ago" or "2026-05-01 14:00"')
-    .option("--proxy", "Caddy's log, which tells of certificates")
+    .option("-f, --follow", "keep showing new lines")
+    .option(
+      "-n, --lines <count>",
+      "how many of the last lines to show (default: 100, or all with --since)",
+      positiveInteger,
+    )
+    .option("--since <time>", 'start at this time, such as "2 hours ago" or "2026-05-01 14:00"')
+    .option("--proxy", "show the log of Caddy, the HTTPS proxy, which reports on certificates")
     .addHelpText("after", examples("mayfly logs --follow", 'mayfly logs --since "2 hours ago"'))
     .action(async (options: Options) => {
       const { terminalReport } = await import("../../host/report.ts");

@@ -17,17 +17,19 @@ interface Options extends CommonOptions, DumpOptions {
 export function register(program: Command): void {
   const command = program
     .command("migrate")
-    .description("Move a WordPress site into its buckets, and prove that it arrived whole")
+    .description("Move an existing WordPress site into its buckets, and compare the result with the original")
     .argument("[files...]", "the backup, or the SQL dump, plain or compressed")
     .addOption(
-      new Option("--from <source>", "what to move it from").choices(["vm", "archive", "dump"]).makeOptionMandatory(),
+      new Option("--from <source>", "where the site is now: on a server, in a backup, or in a SQL dump")
+        .choices(["vm", "archive", "dump"])
+        .makeOptionMandatory(),
     )
-    .option("--host <user@host>", "with vm: the old machine, as ssh takes it (default: that of the last run)")
+    .option("--host <user@host>", "with vm: the old server, as you give it to ssh (default: that of the last run)")
     .option("--path <dir>", "with vm or an archive: the site's folder, if there are several or it is not found")
     .addOption(common.ssh())
     .option("--sudo", "with vm: read the site as root")
     .option("--uploads <dir>", "with a dump: a copy of wp-content/uploads")
-    .option("--no-rehearse", "do not build the site and try it afterwards");
+    .option("--no-rehearse", "do not build the image and rehearse the site afterwards");
   withDumpOptions(command)
     .addOption(common.site())
     .addOption(common.envFile())

@@ -4,13 +4,13 @@ import { common, examples, exitCodes, printResult, type CommonOptions } from "..
 export function register(program: Command): void {
   program
     .command("outdated")
-    .description("List newer releases of WordPress, the site's plugins and themes, and the runtime's parts")
+    .description("List newer releases of WordPress, the site's plugins and themes, and the tools in its image")
     .addOption(common.site())
     .addOption(common.sources())
     .addOption(common.json())
     .addHelpText(
       "after",
-      "\nIt exits with 2 if anything is insecure or closed, else with 3 if anything has a newer release.",
+      "\nThe exit code is 2 if anything is insecure or closed on wordpress.org, or else 3 if anything has a newer release.",
     )
     .addHelpText("after", examples("mayfly outdated --site ~/sites/brochure"))
     .action(async (options: CommonOptions) => {

@@ -20,11 +20,11 @@ interface Options extends CommonOptions {
 export function register(program: Command): void {
   program
     .command("rehearse")
-    .description("Run the site on a throwaway copy of its data, and report all that breaks")
-    .option("--image <image>", "rehearse this image, and build none", nonEmptyPath)
-    .addOption(new Option("--fix", "edit mayfly.yaml for what is found, and rehearse again").conflicts("image"))
+    .description("Run the site on a throwaway copy of its data, and report what breaks")
+    .option("--image <image>", "rehearse this image instead of building one", nonEmptyPath)
+    .addOption(new Option("--fix", "edit mayfly.yaml to fix what is found, and rehearse again").conflicts("image"))
     .option("--against <image>", "compare the pages with those of this image, on the same data", nonEmptyPath)
-    .option("--report <dir>", "write the findings and screenshots there, as index.html", nonEmptyPath)
+    .option("--report <dir>", "write the findings and screenshots to this folder, as index.html", nonEmptyPath)
     .option("--timeout <seconds>", "how long a page may take before it counts as hanging", positiveInteger, 30)
     .addOption(common.site())
     .addOption(common.envFile())

@@ -9,10 +9,13 @@ interface Options extends CommonOptions {
 export function register(program: Command): void {
   program
     .command("restore")
-    .description("Go back in time, into a file or for the live site")
-    .requiredOption("--at <time>", '"2 hours ago", "yesterday 18:00", "2026-03-01 14:30" (local), ISO 8601, or now')
+    .description("Restore the live site to an earlier time, or write its database of that time to a file")
+    .requiredOption(
+      "--at <time>",
+      'the time to restore: "2 hours ago", "yesterday 18:00", "2026-03-01 14:30" (local), ISO 8601, or now',
+    )
     .option("--to <file>", "write the database to this SQLite file, and leave the site alone")
-    .option("--force", "take the live site back, with its uploads; with --to, only replace the file")
+    .option("--force", "restore the live site, with its uploads; with --to, only replace an existing file")
     .addOption(common.dryRun())
     .addOption(common.site())
     .addOption(common.envFile())

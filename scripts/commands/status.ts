@@ -4,13 +4,16 @@ import { common, examples, exitCodes, printResult, type CommonOptions } from "..
 export function register(program: Command): void {
   program
     .command("status")
-    .description("Show who owns the site, its last write and size, and how far back its history goes")
+    .description("Show which container runs the site, its last write and size, and how far back it can be restored")
     .addOption(common.site())
     .addOption(common.envFile())
     .addOption(common.sources())
     .addOption(common.json())
-    .addHelpText("after", "\nIt only reads. It exits with 2 if the replica is damaged or the owner has gone silent.")
-    .addHelpText("after", "A WordPress with known holes, or an old base, is a warning and leaves the exit code alone.")
+    .addHelpText(
+      "after",
+      "\nThe exit code is 2 if the database in the bucket is damaged, or the site's container has gone silent.",
+    )
+    .addHelpText("after", "A WordPress with known vulnerabilities, or an old base image, is only a warning.")
     .addHelpText(
       "after",
       examples("mayfly status", "mayfly status --site ../shop", "mayfly status --env-file staging.env"),

@@ -10,9 +10,9 @@ interface Options extends CommonOptions {
 export function register(program: Command): void {
   program
     .command("update")
-    .description("Move the pins in mayfly.yaml and mayfly.lock to the newest releases")
-    .argument("[names...]", "only these: wordpress, or plugins and themes as mayfly outdated names them")
-    .option("--deploy", "take what auto-update allows, rehearse it, and put it live")
+    .description("Update the versions in mayfly.yaml and mayfly.lock to the newest releases")
+    .argument("[names...]", "update only these: wordpress, or plugins and themes as mayfly outdated names them")
+    .option("--deploy", "take the updates that auto-update in mayfly.yaml allows, rehearse them, and deploy them")
     .addOption(common.dryRun())
     .addOption(common.site())
     .addOption(common.envFile())

@@ -19,10 +19,10 @@ interface Options extends CommonOptions {
 export function register(program: Command): void {
   program
     .command("verify")
-    .description("Run a restore drill, which only reads; or compare the site's pages with those of the old site")
-    .option("--against <old-url>", "compare the status, title and text of each page with this site's")
+    .description("Check that the site can be restored from its buckets, or compare its pages with the old site's")
+    .option("--against <old-url>", "compare each page's status, title and text with those of the old site at this URL")
     .option("--url <url>", "where the new site is running (default: SITENAME)")
-    .option("--limit <count>", "the most pages to compare, and the most files", positiveInteger, 200)
+    .option("--limit <count>", "compare at most this many pages, and this many files", positiveInteger, 200)
     .option("--report <dir>", "also write the comparison as a web page, with screenshots", nonEmptyPath)
     .addOption(common.site())
     .addOption(common.envFile())
