@@ -5,8 +5,17 @@ import type { Report } from "./report.ts";
 
 const isRoot = process.getuid?.() === 0;
 
+/** Jobs that run side by side take turns at apt, and at sudo's prompt. */
+let lastTurn: Promise<unknown> = Promise.resolve();
+
 /** Installs those of the Debian packages that this machine lacks, saying so first. */
-export async function aptInstall(packages: readonly string[], report: Report): Promise<void> {
+export function aptInstall(packages: readonly string[], report: Report): Promise<void> {
+  const turn = lastTurn.then(() => installMissing(packages, report));
+  lastTurn = turn.catch(() => {});
+  return turn;
+}
+
+async function installMissing(packages: readonly string[], report: Report): Promise<void> {
   const missing = await notInstalled(packages);
   if (missing.length === 0) return;
   if (!onPath("apt-get")) {

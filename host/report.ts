@@ -29,14 +29,19 @@ export const silentReport: Report = {
 export function terminalReport(stream: NodeJS.WriteStream = process.stderr): Report {
   const display = displayOn(stream);
   const underWay = new Set<{ activity: Activity | undefined }>();
-  /** The innermost is shown. The function returned ends it, and says whether it had yet to end. */
+  /** The latest is shown, unless any may be asking on the terminal. */
+  function show(): void {
+    const activities = [...underWay].map((entry) => entry.activity);
+    display.show(activities.includes(undefined) ? undefined : activities.at(-1));
+  }
+  /** The function returned ends it, and says whether it had yet to end. */
   function begin(activity: Activity | undefined): () => boolean {
     const entry = { activity };
     underWay.add(entry);
-    display.show(activity);
+    show();
     return () => {
       const wasUnderWay = underWay.delete(entry);
-      display.show([...underWay].at(-1)?.activity);
+      show();
       return wasUnderWay;
     };
   }

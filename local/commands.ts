@@ -18,6 +18,7 @@ export interface DevOptions {
   port?: string;
   profile?: Profile[];
   xdebug?: boolean;
+  mail?: boolean;
   follow?: boolean;
   out?: string;
   force?: boolean;
@@ -30,7 +31,8 @@ const report = terminalReport();
 
 export async function up(options: DevOptions): Outcome {
   const { stack, port, sources } = await prepare(options);
-  const changes = { port, profiles: [...new Set(options.profile)], xdebug: options.xdebug ?? false };
+  const { xdebug = false, mail = true } = options;
+  const changes = { port, profiles: [...new Set(options.profile)], xdebug, mail };
   const running = await (await import("./up.ts")).up(stack, { sources, ...changes });
   return [running, summary(running, options.site)];
 }

@@ -46,7 +46,7 @@ export async function findCompose(stack: Stack, hostNetwork: boolean): Promise<C
         // working folder when the first file is standard input.
         ...(/podman.compose[^/]*$/.test(command.join(" ")) ? [] : ["--project-directory", state.dir]),
         ...files.flatMap((file) => ["--file", file]),
-        ...state.profiles.flatMap((profile) => ["--profile", profile]),
+        ...[...state.profiles, ...(state.mail ? ["mail"] : [])].flatMap((profile) => ["--profile", profile]),
       ];
       const input = await readFile(packagePath("local/compose.yml"), "utf8");
       interruption.throwIfAborted();

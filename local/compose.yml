@@ -27,6 +27,7 @@ services:
       - minio:/data
 
   mailpit:
+    profiles: [mail]
     image: ${MAYFLY_DEV_MAILPIT_IMAGE}
     environment:
       MP_DATABASE: /data/mailpit.db

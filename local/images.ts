@@ -5,6 +5,7 @@ import { keyOf } from "../host/digest.ts";
 import { UserError } from "../host/errors.ts";
 import { goBinary } from "../host/package-clients.ts";
 import { runOrExplain } from "../host/programs.ts";
+import { sideBySide } from "../host/side-by-side.ts";
 import { debianImage } from "../image/debian-image.ts";
 import { buildImage } from "../image/build.ts";
 import { inspectImage } from "../image/inspect.ts";
@@ -12,6 +13,7 @@ import type { Site } from "../site/config.ts";
 import type { Sources } from "../site/sources.ts";
 import { mailpitBinary } from "./mailpit.ts";
 import { debianServers, mailpit, mariadb, minio, redis } from "../host/pins.ts";
+import { helpersOf } from "./state.ts";
 import { engineOutput, imageTag, type Stack } from "./stack.ts";
 
 export type Images = Record<"site" | "minio" | "mailpit" | "redis" | "mariadb", string>;
@@ -26,16 +28,29 @@ export async function prepareImages(stack: Stack, site: Site, sources: Sources):
     );
   }
   const tag = imageTag(state);
-  await buildImage({ siteDir: state.dir, tag, engine, sources, report, extensions: state.xdebug ? ["xdebug"] : [] });
+  const extensions = state.xdebug ? ["xdebug"] : [];
+  const [, helpers] = await sideBySide(
+    report,
+    () => buildImage({ siteDir: state.dir, tag, engine, sources, report, extensions }),
+    () => helperImages(stack, sources),
+  );
+  return { site: tag, ...helpers };
+}
 
-  const images = { site: tag, minio: minio.image, mailpit: mailpit.image, redis: redis.image, mariadb: mariadb.image };
-  if (sources === "upstream") {
-    for (const service of ["minio", "mailpit", ...state.profiles] as const) await pull(stack, images[service]);
-    return images;
+/** Compose wants a name even for a service that is not to run. */
+async function helperImages(stack: Stack, sources: Sources): Promise<Omit<Images, "site">> {
+  const { state, engine, report } = stack;
+  const images = { minio: minio.image, mailpit: mailpit.image, redis: redis.image, mariadb: mariadb.image };
+  const fromPackages = {
+    minio: async () => programImage(stack, await goBinary({ ...minio.module, os: "linux" }, report)),
+    mailpit: async () => programImage(stack, await mailpitBinary(report, "linux")),
+    redis: () => debianImage({ ...debianServers, engine, report }),
+    mariadb: () => debianImage({ ...debianServers, engine, report }),
+  };
+  for (const service of helpersOf(state)) {
+    if (sources === "upstream") await pull(stack, images[service]);
+    else images[service] = await fromPackages[service]();
   }
-  images.minio = await programImage(stack, await goBinary({ ...minio.module, os: "linux" }, report));
-  images.mailpit = await programImage(stack, await mailpitBinary(report, "linux"));
-  for (const profile of state.profiles) images[profile] = await debianImage({ ...debianServers, engine, report });
   return images;
 }
 

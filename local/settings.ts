@@ -7,13 +7,13 @@ export const adminUser = "admin";
 
 type Settings = Record<string, string>;
 
-export function urlsOf({ port }: State) {
+export function urlsOf({ port, mail }: State) {
   const ports = portsOf(port);
   return {
     site: `http://localhost:${ports.site}`,
     store: `http://127.0.0.1:${ports.store}`,
     console: `http://localhost:${ports.console}`,
-    mail: `http://localhost:${ports.mail}`,
+    mail: mail ? `http://localhost:${ports.mail}` : null,
   };
 }
 
@@ -56,8 +56,10 @@ export function containerSettings(state: State, hostNetwork: boolean, pulled?: P
     MAYFLY_ADMIN_USER: adminUser,
     MAYFLY_ADMIN_PASSWORD: state.adminPassword,
     MAYFLY_ADMIN_EMAIL: "admin@example.org",
-    SMTP_URL: `smtp://${reach("mailpit", 1025, ports.smtp).join(":")}`,
-    SMTP_FROM: "wordpress@example.org",
+    ...(state.mail && {
+      SMTP_URL: `smtp://${reach("mailpit", 1025, ports.smtp).join(":")}`,
+      SMTP_FROM: "wordpress@example.org",
+    }),
     // By this, plugins know not to act as the live site.
     MAYFLY_CONSTANT_WP_ENVIRONMENT_TYPE: "local",
     // Otherwise WordPress keeps its list of a theme's patterns for half an hour.

@@ -24,10 +24,16 @@ const schema = z.object({
   adminPassword: z.string(),
   profiles: z.array(z.enum(profiles)),
   xdebug: z.boolean(),
+  mail: z.boolean().default(true),
 });
 
 /** What the local stack remembers between commands. The site's data is not here, but in the engine's volumes. */
 export type State = z.infer<typeof schema>;
+
+/** The services that run beside the site. */
+export function helpersOf({ mail, profiles }: State): ("minio" | "mailpit" | Profile)[] {
+  return mail ? ["minio", "mailpit", ...profiles] : ["minio", ...profiles];
+}
 
 /** A path in the repository's `.mayfly` folder. */
 export function statePath(dir: string, ...parts: string[]): string {
@@ -61,6 +67,7 @@ export async function loadState(siteDir: string): Promise<State> {
     adminPassword: randomBytes(8).toString("hex"),
     profiles: [],
     xdebug: false,
+    mail: true,
   };
 }
 

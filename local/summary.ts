@@ -10,7 +10,7 @@ export function summary({ urls, login, envFile, pulled }: Running, siteDir: stri
   return [
     `Site     ${urls.site}`,
     `Log in   ${urls.site}/wp-admin/ ${users}`,
-    `Mail     ${urls.mail}`,
+    `Mail     ${urls.mail ?? "none is sent"}`,
     `Buckets  ${urls.console} (the keys are in ${env})`,
     "",
     pulled

@@ -12,9 +12,9 @@ import { runModeOf } from "./run-mode.ts";
 import { adminUser, urlsOf, writeEnvFile } from "./settings.ts";
 import { siteService } from "./site-service.ts";
 import { containersOf, down, removeContainers, runningContainer, type Stack } from "./stack.ts";
-import { profiles, saveState, type State } from "./state.ts";
+import { helpersOf, profiles, saveState, type State } from "./state.ts";
 
-export interface UpOptions extends Partial<Pick<State, "port" | "profiles" | "xdebug">> {
+export interface UpOptions extends Partial<Pick<State, "port" | "profiles" | "xdebug" | "mail">> {
   sources: Sources;
   /** Runs when the store is up and the site is not. */
   beforeSite?: () => Promise<void>;
@@ -41,7 +41,7 @@ export async function up(before: Stack, { sources, beforeSite, ...changes }: UpO
   const old = await containersOf(stack);
   const moving = state.port !== before.state.port;
   const live = old.filter(({ running }) => running).map(({ service }) => service);
-  const helpers = ["minio", "mailpit", ...state.profiles];
+  const helpers = helpersOf(state);
   const starting = ["site", ...helpers].filter((service) => moving || !live.includes(service));
   await checkPorts(state.port, starting, mode.hostNetwork);
 
@@ -58,15 +58,15 @@ export async function up(before: Stack, { sources, beforeSite, ...changes }: UpO
 
   // Ctrl-C leaves no stack half started.
   const withdraw = onInterrupt(async () => void (await down(stack)));
-  const unwanted: string[] = ["site", ...profiles.filter((profile) => !state.profiles.includes(profile))];
+  const unwanted: string[] = ["site", ...(["mailpit", ...profiles] as const).filter((each) => !helpers.includes(each))];
   const leaving = old.filter(({ service, running }) => moving || !running || unwanted.includes(service));
   if (leaving.length > 0) await report.step("Stop what is being replaced", () => removeContainers(stack, leaving));
 
-  await report.step("Start MinIO and Mailpit, and make the buckets", async () => {
+  await report.step(`Start MinIO${state.mail ? " and Mailpit" : ""}, and make the buckets`, async () => {
     await compose.up(images, {}, helpers);
     await waitForService(stack, "minio", () => respondsToHttp(ports.store, "/minio/health/cluster"));
     await makeBuckets(state);
-    await waitForService(stack, "mailpit", () => respondsToHttp(ports.mail, "/readyz"));
+    if (state.mail) await waitForService(stack, "mailpit", () => respondsToHttp(ports.mail, "/readyz"));
     if (state.profiles.includes("mariadb")) await waitForMariadb(stack);
   });
   await beforeSite?.();

@@ -33,10 +33,11 @@ export function register(program: Command): void {
 
   const profile = new Option("--profile <name...>", "also start these services").choices(["redis", "mariadb"]);
   const xdebug = new Option("--xdebug", "add Xdebug, which connects to port 9003 on a trigger");
+  const noMail = new Option("--no-mail", "leave out Mailpit, so that the site sends no mail");
   command(
     "up",
     "Build the image and start the local site; this is the default",
-    [port(), profile, xdebug, common.sources(), common.json()],
+    [port(), profile, xdebug, noMail, common.sources(), common.json()],
     "up",
     "up --port 8090 --xdebug --profile redis",
   )

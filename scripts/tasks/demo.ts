@@ -23,13 +23,14 @@ const options = new Command("scripts/demo")
 
 const site = ["--site", options.site];
 const shownSite = site.map(shellWord).join(" ");
+const up = ["dev", "up", ...site, "--no-mail"];
 const login = { user: "gardener", password: "mayfly-example" };
 
 await runTask(async (report) => {
   await needs.demo(report);
   process.env.MAYFLY_SOURCES = await chooseSources(undefined, report);
 
-  const first = await mayfly<Running>(["dev", "up", ...site, ...(options.port ? ["--port", options.port] : [])]);
+  const first = await mayfly<Running>([...up, ...(options.port ? ["--port", options.port] : [])]);
   const stack = await openStack(options, report);
   // Only a site that the stack has itself installed is replaced. Any other may have been worked on.
   if (first.login) await migrate(stack, first);
@@ -44,7 +45,7 @@ await runTask(async (report) => {
     await engineOutput(stack, ["kill", first.container]);
     await engineOutput(stack, ["rm", "--force", "--volumes", first.container]);
   });
-  const second = await mayfly<Running>(["dev", "up", ...site]);
+  const second = await mayfly<Running>(up);
   await report.step("Compare the new container's site with the old one's", async () => {
     const [kept] = await engineOutput(stack, ["exec", second.container, "wp", "option", "get", "demo_note"]);
     compare(before, await crawl(url), kept === note, report);

@@ -47,6 +47,12 @@ test("a step that cannot be measured shows its time, except while something in i
   expect(screen()).toEqual(["==> Build", "==> Log in", ""]);
 });
 
+test("a step that begins beside one that may ask does not draw over the question", async () => {
+  const { report, screen } = reportTo(true);
+  const build = () => report.step("Build", () => (vi.advanceTimersByTime(2000), screen().at(-1)));
+  expect(await report.step("Install", build, { asks: true })).toBe("");
+});
+
 test.each([
   ["a pipe", false, "xterm"],
   ["a dumb terminal", true, "dumb"],

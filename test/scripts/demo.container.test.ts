@@ -10,6 +10,8 @@ test("the demo leaves the example running, with the login that it prints", async
   await using site = await repository({ from: "examples/brochure" });
   const { stdout, stderr } = await execa(packagePath("scripts/demo"), ["--site", site.dir, "--port", `${site.port}`]);
   expect(stderr).toMatch(/All \d+ pages and pictures are the same, and the last write is there/);
+  expect(stderr).not.toContain("Mailpit");
+  await expect(fetch(`http://127.0.0.1:${site.port + 3}`)).rejects.toThrow();
   expect(await text(`${site.url}/the-beans-are-in/`)).toContain("Six rows of broad beans");
 
   const [, user = "", password = ""] = /as (\S+), with the password (\S+)/.exec(stdout) ?? [];
