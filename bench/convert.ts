@@ -1,5 +1,5 @@
 // `pnpm bench convert [part]...`. A part is a size in megabytes, `wp-sqlite` or `shapes`; the default is all of them.
-import { createWriteStream, existsSync, rmSync, statSync } from "node:fs";
+import { createWriteStream, rmSync, statSync } from "node:fs";
 import path from "node:path";
 import { pipeline } from "node:stream/promises";
 import { execa } from "execa";
@@ -10,8 +10,7 @@ import { silentReport } from "../host/report.ts";
 import { driverFolder } from "../site/components.ts";
 import { hostWordpress } from "../test/support/host-wordpress.ts";
 import { startMariadb } from "../test/support/mariadb.ts";
-
-const bigDump = packagePath("../shared/tools/big-dump");
+import { blogDump } from "./convert/blog-dump.ts";
 
 export async function run(args: string[]): Promise<void> {
   const parts = args.length > 0 ? args : ["100", "wp-sqlite", "1000", "shapes"];
@@ -24,15 +23,14 @@ export async function run(args: string[]): Promise<void> {
     using folder = temporaryFolder();
     const dump = path.join(folder.path, "dump.sql");
     if (part === "shapes") await shapes(dump);
-    else if (!existsSync(bigDump)) console.error(`Skipped ${part}, since there is no ${bigDump}`);
     else await beside(part, dump);
   }
 }
 
 async function beside(part: string, dump: string): Promise<void> {
   const megabytes = part === "wp-sqlite" ? "100" : part;
-  const title = `big-dump ${megabytes}`;
-  await execa(bigDump, [megabytes], { stdout: { file: dump }, buffer: false });
+  const title = "A blog";
+  await pipeline(blogDump(Number(megabytes)), createWriteStream(dump));
   const ours = await convert(title, dump);
   const [tool, theirs] =
     part === "wp-sqlite" ? ["wp sqlite import", await wpSqlite(dump)] : ["MariaDB", await mariadb(dump)];

@@ -1,17 +1,17 @@
 // The whole job, as a user does it: migrate a site, serve it, write to it, and throw its container away.
-import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { temporaryFolder } from "../../host/cleanup.ts";
 import { packagePath } from "../../host/package.ts";
 import { mayfly } from "../support/cli.ts";
 import { type Minio, startMinio } from "../support/minio.ts";
+import { dumpOldSite } from "../support/old-site.ts";
 import { freePort } from "../support/ports.ts";
 import { type Site, startSite, testImage } from "../support/site.ts";
 
 const example = packagePath("examples/brochure");
 const picture = path.join(example, "old-site/uploads/2026/04/riverbank.jpg");
-const realDump = packagePath("../shared/dumps/real/phpmyadmin52-theme-test.sql");
 
 interface OldSite {
   repository: string;
@@ -38,25 +38,20 @@ test("the example site outlives its container", async () => {
   expect(front).not.toContain("garden.example.org");
 }, 900_000);
 
-test(
-  "a phpMyAdmin dump whose theme and plugin are missing outlives its container",
-  { timeout: 900_000 },
-  async ({ skip }) => {
-    skip(!existsSync(realDump), `${realDump} is not there`);
-    using uploads = temporaryFolder();
-    cpSync(picture, path.join(uploads.path, "2022/11/Rectangle-10.jpg"));
-    const { front, said } = await moveAndReplace({
-      repository: packagePath("test/fixtures/site"),
-      dump: realDump,
-      uploads: uploads.path,
-      upload: "2022/11/Rectangle-10.jpg",
-      post: { slug: "heading-one", says: "Lorem ipsum dolor sit amet" },
-    });
-    expect(said).toContain("evil-theme");
-    expect(said).toContain("advanced-custom-fields");
-    expect(front).toContain("plain-theme");
-  },
-);
+test("a site whose theme and plugin are missing outlives its container", { timeout: 900_000 }, async () => {
+  using folder = temporaryFolder();
+  cpSync(picture, path.join(folder.path, "uploads/2024/05/loaf.jpg"));
+  const { front, said } = await moveAndReplace({
+    repository: packagePath("test/fixtures/site"),
+    dump: await dumpOldSite("shop", folder.path),
+    uploads: path.join(folder.path, "uploads"),
+    upload: "2024/05/loaf.jpg",
+    post: { slug: "loaf-3", says: "Baked at dawn. Хлеб" },
+  });
+  expect(said).toMatch(/themes that mayfly.yaml lacks: crumb/);
+  expect(said).toMatch(/plugins that mayfly.yaml lacks: order-book/);
+  expect(front).toContain("plain-theme");
+});
 
 async function moveAndReplace({ repository, dump, uploads, upload, post }: OldSite) {
   const [image, port] = [await testImage(repository), await freePort()];

@@ -11,6 +11,7 @@ import { hostLitestream } from "../../site/components.ts";
 import { type Request, startFaultProxy } from "../support/fault-proxy.ts";
 import { mayfly, onTerminal } from "../support/cli.ts";
 import { type Minio, startMinio, type Stores } from "../support/minio.ts";
+import { dumpOldSite } from "../support/old-site.ts";
 import { waitFor } from "../support/wait.ts";
 
 const example = packagePath("examples/brochure");
@@ -180,13 +181,11 @@ test("the languages of a dump's site and users go into mayfly.yaml, or are named
   expect(readFileSync(`${site.path}/mayfly.yaml`, "utf8")).toBe("name: mine # kept\nlanguages:\n  - fr_FR\n  - ja\n");
 });
 
-const network = packagePath("../shared/dumps/real/mysqldump82-multisite-woo.sql");
-
-test.skipIf(!existsSync(network))("a real network by subdomain moves (needs ../shared)", async () => {
-  const result = JSON.parse(`${(await migrate([network, "--prefix", "wp_", "--json"])).stdout}`);
+test("a network by subdomain moves", async () => {
+  const result = JSON.parse(`${(await migrate([await dumpOldSite("network", scratch.path), "--json"])).stdout}`);
   expect(result).toMatchObject({ database: { multisite: "subdomain" }, missing: { multisite: "subdomain" } });
   expect(await restored("SELECT group_concat(domain) FROM (SELECT * FROM {}blogs ORDER BY 1)", "wp_")).toBe(
-    "new.example,test1.new.example,test2.new.example",
+    "new.example,north.new.example,south.new.example",
   );
 });
 

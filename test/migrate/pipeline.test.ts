@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { Readable } from "node:stream";
 import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
 import { temporaryFolder } from "../../host/cleanup.ts";
@@ -13,6 +13,7 @@ import { isSerialized } from "../../site/database/php-serialized.ts";
 import { migrate } from "../../migrate/pipeline.ts";
 import type { Source } from "../../migrate/source.ts";
 import { type Minio, startMinio, type Stores } from "../support/minio.ts";
+import { dumpOldSite } from "../support/old-site.ts";
 
 const example = packagePath("examples/brochure");
 const dump = `${example}/old-site/database.sql`;
@@ -92,24 +93,19 @@ test("the media library is held against the uploads, also where an old WordPress
   expect(warnings).toContain("The media library names 1 file that the uploads lack: 2026/04/lost.jpg.");
 });
 
-const real = packagePath("../shared/dumps/real");
-
-test.skipIf(!existsSync(real)).each(["mariadb105-woo-hpos", "wpmigrate-gravityforms-yoast", "heidisql-concat"])(
-  "%s loses its old address, and no serialized value breaks (needs ../shared)",
-  async (name) => {
-    using scratch = temporaryFolder();
-    const output = `${scratch.path}/site.sqlite`;
-    await convertDump({ input: `${real}/${name}.sql`, output, ...quiet });
-    using db = openDatabase(output, { readonly: false });
-    const site = readWordPressSite(db, undefined, name);
-    const serialized = cellsOf(db, site.tables).map(isSerialized);
-    const { from, urls } = changeAddress(db, { site, source: {}, siteUrl: "https://n.example", warn: expect.fail });
-    const cells = cellsOf(db, site.tables);
-    expect(urls).toBeGreaterThan(2);
-    expect(cells.map(isSerialized)).toEqual(serialized);
-    expect(cells.map(String).filter((cell) => cell.replaceAll("\\", "").includes(`${from}`))).toEqual([]);
-  },
-);
+test("a site loses its old address in every encoding, and no serialized value breaks", async () => {
+  using scratch = temporaryFolder();
+  const output = `${scratch.path}/site.sqlite`;
+  await convertDump({ input: await dumpOldSite("shop", scratch.path), output, ...quiet });
+  using db = openDatabase(output, { readonly: false });
+  const site = readWordPressSite(db, undefined, "shop.sql");
+  const serialized = cellsOf(db, site.tables).map(isSerialized);
+  const { urls } = changeAddress(db, { site, source: {}, siteUrl: "https://n.example", warn: expect.fail });
+  const cells = cellsOf(db, site.tables);
+  expect(urls).toBeGreaterThan(30);
+  expect(cells.map(isSerialized)).toEqual(serialized);
+  expect(cells.map(String).filter((cell) => /(?<!@)bakery\.test/.test(cell))).toEqual([]);
+});
 
 function cellsOf(db: Db, tables: readonly string[]): Buffer[] {
   return tables.flatMap((table) =>

@@ -12,9 +12,9 @@ export const casesFile = packagePath("test/sql/cases.txt");
 /** What a statement that gives nothing back is recorded as. The file leaves it out. */
 const nothing = "";
 
-export function readCases(): Case[] {
+export function readCases(file = casesFile): Case[] {
   const cases: Case[] = [];
-  for (const line of readFileSync(casesFile, "utf8").split("\n").filter(Boolean)) {
+  for (const line of readFileSync(file, "utf8").split("\n").filter(Boolean)) {
     const steps = cases.at(-1)?.steps ?? [];
     const last = steps.at(-1);
     if (line.startsWith("# ")) cases.push({ title: line.slice(2), steps: [] });
