@@ -6,7 +6,7 @@ import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import { createGzip } from "node:zlib";
 import { Database, sqliteCodeOf } from "../host/database.ts";
 import { temporaryFolder } from "../host/cleanup.ts";
-import { codeOf, messageOf, UserError } from "../host/errors.ts";
+import { messageOf, UserError } from "../host/errors.ts";
 import { createWhole } from "../host/files.ts";
 import { packageVersion } from "../host/package.ts";
 import type { Report } from "../host/report.ts";
