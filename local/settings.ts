@@ -44,6 +44,8 @@ export function containerSettings(state: State, hostNetwork: boolean, pulled?: P
   const ports = portsOf(state.port);
   const reach = (service: string, usual: number, own: number) => (hostNetwork ? ["127.0.0.1", own] : [service, usual]);
   const [redisHost, redisPort] = reach("redis", 6379, ports.redis);
+  // Without Mailpit, mail must still go nowhere else, whatever server a plugin names. Nothing listens there.
+  const mailServer = state.mail ? reach("mailpit", 1025, ports.smtp) : ["127.0.0.1", ports.smtp];
   return {
     ...storeSettings(state, `http://${reach("minio", 9000, ports.store).join(":")}`),
     PORT: String(state.port),
@@ -56,10 +58,8 @@ export function containerSettings(state: State, hostNetwork: boolean, pulled?: P
     MAYFLY_ADMIN_USER: adminUser,
     MAYFLY_ADMIN_PASSWORD: state.adminPassword,
     MAYFLY_ADMIN_EMAIL: "admin@example.org",
-    ...(state.mail && {
-      SMTP_URL: `smtp://${reach("mailpit", 1025, ports.smtp).join(":")}`,
-      SMTP_FROM: "wordpress@example.org",
-    }),
+    SMTP_URL: `smtp://${mailServer.join(":")}`,
+    SMTP_FROM: "wordpress@example.org",
     // By this, plugins know not to act as the live site.
     MAYFLY_CONSTANT_WP_ENVIRONMENT_TYPE: "local",
     // Otherwise WordPress keeps its list of a theme's patterns for half an hour.

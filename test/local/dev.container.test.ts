@@ -208,6 +208,14 @@ test("after a power cut, and with a container removed, up brings back the last w
   expect(await text(site.url)).toContain("Before the cut");
 });
 
+test("--no-mail stops Mailpit, and mail then goes to no other server", async () => {
+  expect((await site.up("--no-mail")).urls.mail).toBeNull();
+  await expect(fetch(running.urls.mail)).rejects.toThrow();
+  const send = `add_action('phpmailer_init', fn ($mailer) => $mailer->Host = 'minio');
+    echo json_encode([wp_mail('friend@example.org', 'Lost', 'Text'), $GLOBALS['phpmailer']->Host]);`;
+  expect(JSON.parse(await site.dev("wp", "eval", send))).toEqual([false, expect.stringContaining("127.0.0.1")]);
+});
+
 test("a site that cannot start is reported with its log", async () => {
   site.override({ environment: { LITESTREAM_BUCKET: "not-there" } });
   const { exitCode, stderr } = await site.mayfly(["dev"]);

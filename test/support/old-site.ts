@@ -23,7 +23,7 @@ export async function installOldSite(server: Mariadb, kind: OldSiteKind): Promis
   const wp = (php: string, ...args: string[]) =>
     wpCli({ socket: server.socket, database: kind }, ...args, `--url=https://${host}`, `--exec=${offline}${php}`);
   const settings = ["--title=Bakery", "--admin_user=baker", `--admin_email=baker@${host}`, "--skip-email"];
-  const fill = ["eval-file", packagePath("test/fixtures/old-site/content.php")];
+  const fill = ["eval-file", "--use-include", packagePath("test/fixtures/old-site/content.php")];
   await server.sql(`CREATE DATABASE ${kind}`);
   if (kind === "shop") {
     await wp("", "core", "install", ...settings);
