@@ -52,7 +52,7 @@ export async function planDeployment(wanted: DeploymentOptions, report: Report):
   if (!usesMysql && (wanted.replicas ?? 1) > 1) {
     throw new UserError(
       `${site.name} is on SQLite, which one container writes at a time.`,
-      "leave out --replicas, or move the site to MySQL as docs/mysql.md describes.",
+      "leave out --replicas, or move the site to MySQL (see docs/mysql.md).",
     );
   }
   if (site.multisite === "subdomain") {
@@ -96,7 +96,7 @@ function expectComplete(settings: Settings, envFile: string): void {
     ...(has(settings, "WORDPRESS_DB_HOST") ? ["WORDPRESS_DB_USER", "WORDPRESS_DB_PASSWORD"] : []),
   ].filter((name) => !has(settings, name));
   if (missing.length === 0) return;
-  throw new UserError(`${envFile} does not set ${missing.join(", ")}.`, "add them; docs/settings.md describes each.");
+  throw new UserError(`${envFile} does not set ${missing.join(", ")}.`, "add them (see docs/settings.md).");
 }
 
 function siteUrl({ plain }: Settings, envFile: string): URL {

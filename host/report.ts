@@ -1,6 +1,7 @@
 import { interruption } from "./cleanup.ts";
 import { explain } from "./errors.ts";
 import { withPasteableCommands } from "./invocation.ts";
+import { withManualPaths } from "./manual.ts";
 import { type Activity, closingLine, displayOn, type Unit } from "./progress.ts";
 import { redact } from "./secrets.ts";
 import { paint } from "./terminal.ts";
@@ -85,5 +86,5 @@ export function reportFailure(error: unknown, json = false): void {
 
 /** A message as it is shown. Text from a dump or another machine must not show a secret or steer the terminal. */
 export function printable(text: string): string {
-  return withPasteableCommands(redact(text)).replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
+  return withManualPaths(withPasteableCommands(redact(text))).replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
 }

@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { Command, CommanderError } from "commander";
+import { readablePath } from "../host/manual.ts";
 import { packageVersion } from "../host/package.ts";
 import { examples } from "./options.ts";
 
@@ -28,7 +29,8 @@ export async function makeProgram(): Promise<Command> {
     .version(packageVersion())
     .configureOutput({ outputError() {} })
     .configureHelp({ subcommandTerm: (command) => command.name() })
-    .addHelpText("after", examples("mayfly init brochure", "mayfly status", "mayfly help migrate"));
+    .addHelpText("after", examples("mayfly init brochure", "mayfly status", "mayfly help migrate"))
+    .addHelpText("after", () => `\nThe manual starts at:\n  ${readablePath("README.md")}`);
 
   const order = Object.values(groups).flat();
   const nameOf = (file: string): string => file.replace(/\..*/, "");

@@ -30,7 +30,7 @@ export function parseSite(text: string, dir: string): Site {
     schema: siteSchema,
     format: siteFormat,
     numbersUnder: ["format", "constants"],
-    advice: "mend that; docs/site.md describes each key.",
+    advice: "fix that. For each key, see docs/mayfly-yaml.md.",
   });
   return { ...value, dir: path.resolve(dir), place };
 }

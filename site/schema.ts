@@ -1,6 +1,7 @@
 // The shape of mayfly.yaml. mayfly.schema.json and docs/mayfly-yaml.md are made from it, as CONTRIBUTING.md says.
 import { z } from "zod";
 import { pathWithin } from "../host/archive.ts";
+import { installedFolder, pageMention } from "../host/manual.ts";
 import { localePattern, parseReference } from "./reference.ts";
 import { cleanWritablePath, writableRefusal } from "./writable-path.ts";
 
@@ -243,7 +244,7 @@ export function jsonSchema(): object {
     target: "draft-7",
     override({ path: place, jsonSchema }) {
       // In a site's folder, the manual is in the installed package.
-      jsonSchema.description &&= jsonSchema.description.replace(/(?<= )docs\//g, "node_modules/wp-mayfly/docs/");
+      jsonSchema.description &&= jsonSchema.description.replace(pageMention, `${installedFolder}/$&`);
       // To an editor, `wordpress: 7.1` is a number.
       if (place.join(".") === "properties.wordpress") Object.assign(jsonSchema, { type: ["string", "number"] });
     },

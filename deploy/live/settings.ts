@@ -32,13 +32,13 @@ export function refuseUnsupported({ usesMysql, plain, secrets }: Deployment, env
   if (usesMysql) {
     throw new UserError(
       `${envFile} sets WORDPRESS_DB_HOST, and deploy runs only sites whose database is in their bucket.`,
-      "use mayfly manifest compose, as docs/mysql.md describes.",
+      "use mayfly manifest compose (see docs/mysql.md).",
     );
   }
   if ("MAYFLY_DATABASE_FILE" in { ...plain, ...secrets }) {
     throw new UserError(
       `${envFile} sets MAYFLY_DATABASE_FILE, and a deployed container has no such file.`,
-      "adopt the database first, as docs/switch.md describes, and take that line out.",
+      "adopt the database first (see docs/switch.md), and take that line out.",
     );
   }
 }

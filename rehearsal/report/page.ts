@@ -1,3 +1,4 @@
+import { withManualPaths } from "../../host/manual.ts";
 import { counted } from "../../host/words.ts";
 import { describeCulprit, type Finding } from "../finding.ts";
 import type { PageComparison } from "../pages/compare.ts";
@@ -41,7 +42,7 @@ function findingsSection(findings: readonly Finding[]): Markup {
     html`<article class="${finding.severity}">
       <h3>${describeCulprit(finding.culprit)}</h3>
       <p>${finding.problem}</p>
-      <p><b>Try:</b> ${finding.try}</p>
+      <p><b>Try:</b> ${withManualPaths(finding.try)}</p>
       <p class="quiet">${finding.where.join(", ")}</p>
     </article>`;
   return html`<h2>${counted(faults.length, "fault")} and ${counted(warnings.length, "warning")}</h2>

@@ -61,7 +61,7 @@ export function sqlSighting({ message, query, files }: SqlNote): Sighting {
     culprit: firstOwner(files) ?? wordpress,
     problem: `A statement fails: ${message.replace(/(Duplicate entry|near|value:) '.*'/s, "$1 ?").slice(0, 200)}. It is: ${statement.trim().slice(0, 200)}`,
     try: isRefused
-      ? "update or replace it, or run the site on MySQL (docs/mysql.md)."
+      ? "update or replace it, or run the site on MySQL (see docs/mysql.md)."
       : "MySQL most likely refuses it too. If something is amiss, update it.",
   };
 }

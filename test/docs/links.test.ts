@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
+import { installedFolder } from "../../host/manual.ts";
 import { packagePath } from "../../host/package.ts";
 import { nodesIn, pages, readPage, textOf } from "./pages.ts";
 
@@ -9,7 +10,7 @@ test.each(pages)("every relative link and anchor in %s resolves", async (page) =
 });
 
 test("a link to a missing file or heading is found", async () => {
-  const markdown = "# It's `here`\n[a](gone.md) [b](site.md#gone) [c](#gone) [d](#its-here) [e](site.md#mayflyyaml)";
+  const markdown = "# It's `here`\n[a](gone.md) [b](site.md#gone) [c](#gone) [d](#its-here) [e](site.md#mayflylock)";
   expect(await brokenLinks("docs/new.md", markdown)).toEqual(["gone.md", "site.md#gone", "#gone"]);
 });
 
@@ -20,14 +21,20 @@ test("the README leads to every page of the manual", async () => {
 
 async function brokenLinks(page: string, markdown: string): Promise<string[]> {
   const broken: string[] = [];
+  const ownAnchors = await anchorsIn(markdown);
   for (const { url = "" } of await nodesIn(markdown, "link", "image", "definition")) {
     if (URL.canParse(url)) continue;
     const [file, anchor] = url.split("#");
-    const target = file && path.join(path.dirname(page), file);
+    const target = file && targetOf(page, file);
     if (target && !existsSync(packagePath(target))) broken.push(url);
-    else if (anchor && !(await anchorsIn(target ? readPage(target) : markdown)).includes(anchor)) broken.push(url);
+    else if (anchor && !(target ? await anchorsIn(readPage(target)) : ownAnchors).includes(anchor)) broken.push(url);
   }
   return broken;
+}
+
+/** The starter's README is read in a site, where this package is installed. */
+function targetOf(page: string, file: string): string {
+  return page === "site/starter/README.md" ? path.relative(installedFolder, file) : path.join(path.dirname(page), file);
 }
 
 /** As GitHub names them. */
