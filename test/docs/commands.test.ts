@@ -45,7 +45,7 @@ async function unknownIn(markdown: string): Promise<string[]> {
 /** The words after `mayfly` in each command, or after `pnpm` where a site has a script of that name. */
 async function commandsIn(markdown: string): Promise<string[][]> {
   const call =
-    /(?:^|[$;&|(] *|pnpm |npx |scripts\/)mayfly +([^\n#|;&<>)`]+)|pnpm ((?:build-image|migrate|dev)\b[^\n#|;&<>)`]*)/gm;
+    /(?:^|[$;&|(] *|pnpm |npx |scripts\/)mayfly +((?:'[^'\n]*'|[^\n#|;&<>)`])+)|pnpm ((?:build-image|migrate|dev)\b[^\n#|;&<>)`]*)/gm;
   return (await nodesIn(markdown, "code", "inlineCode"))
     .filter(({ lang }) => !lang || lang === "sh" || lang === "console")
     .flatMap((code) => [...textOf(code).replaceAll("\\\n", "").matchAll(call)])
