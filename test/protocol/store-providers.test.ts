@@ -140,7 +140,7 @@ test("the manual's table of stores says what the data says", async () => {
     "object-acl": "UPLOADS_ACL",
     console: "You",
   };
-  const rows = await rowsUnder("Store", readPage("docs/buckets.md"));
+  const rows = await rowsUnder("Provider", readPage("docs/buckets.md"));
   expect(rows.map((cells) => cells.map((cell, index) => (index === 2 ? codeIn(cell) : textOf(cell))))).toEqual(
     providers.map(({ name, conditionalWrites, hosts, publicAccess, knownFrom }, index) => {
       const UPLOADS_ENDPOINT = index === 0 ? "" : `s3.${hosts[0] ?? "example.org"}`;
