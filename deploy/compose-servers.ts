@@ -100,7 +100,7 @@ function sqlName(site: Deployment, variable: string): string {
   const name = variable in site.secrets ? "" : (site.plain[variable] ?? "wordpress");
   if (/^[\w-]{1,64}$/.test(name) && name !== "root") return name;
   throw new UserError(
-    `${variable} of ${site.name} will not do for a MariaDB that the manifest sets up.`,
+    `${variable} of ${site.name} is not valid for the MariaDB that the manifest sets up.`,
     "use letters, digits, dashes and underscores, and not root.",
   );
 }

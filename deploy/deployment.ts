@@ -56,7 +56,7 @@ export async function planDeployment(wanted: DeploymentOptions, report: Report):
     );
   }
   if (site.multisite === "subdomain") {
-    report.warn(`${site.name} is a network by subdomain: add its other sites' names to the proxy's.`);
+    report.warn(`${site.name} is a subdomain multisite: add its other sites' domains to the proxy's configuration.`);
   }
   // With https that is the container's default.
   if (url.protocol === "http:") settings.plain.MAYFLY_TRUSTED_PROXIES ??= "private";

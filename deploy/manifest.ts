@@ -68,7 +68,7 @@ function refuseClashes(sites: Deployment[]): void {
   const owners = new Map<string, Deployment>();
   for (const site of sites) {
     const store = (name: string): string =>
-      `the store ${site.plain[`${name}_BUCKET`]?.replace(/\/+$/, "")} at ${site.plain[`${name}_ENDPOINT`] ?? "AWS"}`;
+      `the bucket ${site.plain[`${name}_BUCKET`]?.replace(/\/+$/, "")} at ${site.plain[`${name}_ENDPOINT`] ?? "AWS"}`;
     const claims = [
       ...["", "-mariadb", "-redis"].map((suffix) => `the name ${site.name}${suffix}`),
       ...site.hosts.map((host) => `the address ${host}${site.url.port && `:${site.url.port}`}`),

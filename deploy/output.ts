@@ -90,13 +90,13 @@ export function writtenLines(kind: Kind, manifest: Manifest, written: Written): 
     ...listed(`${dryRun ? "Would remove" : "Removed"} the secrets that nothing reads any more:`, removed),
     ...listed("Nothing reads these. --force removes only those that it wrote, and that are unchanged:", unused),
     ...missingLines(missing),
-    "To start it, in that folder:",
+    "To start the site, run this in that folder:",
     ...steps[kind].map((step) => `  ${step}`),
   ];
 }
 
 export function missingLines(missing: string[]): string[] {
-  return listed("It needs a file for each secret, which --out with --with-secrets writes:", missing);
+  return listed("The manifest needs a file for each secret, which --out with --with-secrets writes:", missing);
 }
 
 function listed(heading: string, files: string[]): string[] {

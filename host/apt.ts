@@ -21,7 +21,7 @@ async function installMissing(packages: readonly string[], report: Report): Prom
   if (!onPath("apt-get")) {
     throw new UserError(
       `This machine has no apt to install ${missing.join(", ")} with.`,
-      "install the like with its own package manager, and run the command again.",
+      "install the equivalent with this machine's package manager, and run the command again.",
     );
   }
   const install = async (): Promise<void> => {

@@ -29,7 +29,7 @@ export async function findEngine(option: EngineName | undefined, report: Report)
       if (name === "docker" && !chosen && onPath("podman")) report.note(`Using docker, since ${problems.join("")}`);
       return engine;
     }
-    problems.push(`${name} does not answer (${lastLines(answer.stderr, 1) || "it gave no reason"})`);
+    problems.push(`${name} does not respond (${lastLines(answer.stderr, 1) || "it gave no reason"})`);
   }
   throw new UserError(
     `There is no container engine to use: ${problems.join(", and ")}.`,

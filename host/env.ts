@@ -26,7 +26,7 @@ export function parseEnv(text: string, file: string): Record<string, string> {
     if (/^\s*(#|[A-Za-z_]\w*\s*$|$)/.test(line)) continue;
     const [, name, value] = /^\s*(?:export\s+)?([A-Za-z_]\w*)\s*=(.*)$/s.exec(line) ?? [];
     if (name === undefined || value === undefined) {
-      throw new UserError(`${file}, line ${index + 1}, is not NAME=value.`, "mend that line, or start it with #.");
+      throw new UserError(`${file}, line ${index + 1}, is not NAME=value.`, "fix that line, or start it with #.");
     }
     if (/^(SITENAME|\w+_(BUCKET|ENDPOINT|REGION|PUBLIC_URL))$/.test(name) && /\s#/.test(value)) {
       throw new UserError(

@@ -75,7 +75,7 @@ export async function buildImage(build: Build): Promise<BuiltImage> {
   if (build.locked) requireUnchanged(lock);
   const { layers, last } = planLayers(site, parts, report);
   const holes = await knownHoles(parts.wordpress.version, sources);
-  if (holes) report.warn(`${holes} To mend that: ${adviceOnHoles(sources)}`);
+  if (holes) report.warn(`${holes} To fix that: ${adviceOnHoles(sources)}`);
 
   const [base, before] = await Promise.all([buildBase(site, build, builder), inspectImage(engine, tag, architecture)]);
   const facts = { ...imageMetadata(site, parts), baseDate: base.made.toISOString().slice(0, 10) };

@@ -72,7 +72,7 @@ function explain(output: string, { stage }: Stage, { engine, architecture }: Bui
   if (directive) {
     return new UserError(
       `Apache refuses line ${directive[1]} of the file that \`apache\` names in mayfly.yaml: ${directive[2]}`,
-      "mend or remove that line. One for a module that the image does not load belongs inside <IfModule>.",
+      "fix or remove that line. A directive for a module that the image does not load belongs inside <IfModule>.",
     );
   }
   const unknown = /Unable to locate package (\S+)/.exec(output)?.[1];

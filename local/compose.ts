@@ -83,7 +83,7 @@ async function copyOverride(dir: string): Promise<string[]> {
   const text = await readText(file);
   const document = parseDocument(text);
   const [fault] = document.errors;
-  if (fault) throw new UserError(`${file}: ${fault.message.split(":\n")[0]}.`, "mend that line.");
+  if (fault) throw new UserError(`${file}: ${fault.message.split(":\n")[0]}.`, "fix that line.");
   if (document.contents === null) return [];
   const copy = statePath(dir, "dev", overrideName);
   await writeWhole(copy, text, 0o600);

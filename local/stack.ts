@@ -85,7 +85,7 @@ export async function engineOutput({ engine }: Stack, args: string[]): Promise<s
   if (!failed) return stdout.split("\n").filter(Boolean);
   throw new UserError(
     `${engine.name} ${args[0]} failed:\n${lastLines(stderr, 4)}`,
-    `mend what ${engine.name} names there, and run the command again.`,
+    `fix what ${engine.name} reports there, and run the command again.`,
   );
 }
 

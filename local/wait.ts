@@ -18,7 +18,7 @@ export async function waitForService(stack: Stack, service: string, isReady: () 
     const what = container?.running ? `was not ready after ${patienceSeconds} s` : "stopped as it started";
     throw new UserError(
       `The ${service} container ${what}. Its log ends:\n${(log || "(nothing)").replace(/^/gm, "  ")}`,
-      `mend what it names, and run mayfly dev again. All of the log is in: mayfly dev logs ${service}`,
+      `fix what the log reports, and run mayfly dev again. All of the log is in: mayfly dev logs ${service}`,
     );
   }
 }

@@ -75,7 +75,7 @@ function open(file: string): Database {
   db.close();
   throw new UserError(
     `${file} lacks the SQLite driver's record of each table's MySQL definition.`,
-    "let WordPress open it once with version 3 of the driver, which makes that record.",
+    "let WordPress open it once with version 3 of the SQLite driver, which makes that record.",
   );
 }
 
@@ -131,7 +131,7 @@ async function* statements(db: Database, result: Export, report: Report): AsyncI
     yield `\nDROP VIEW IF EXISTS ${quoteName(view.name)};\n${createViewSql(view)};\n`;
     result.views.push(view.name);
   }
-  for (const name of unrecorded(db)) warn(`Left out: the table ${name}, which was not made through the driver.`);
+  for (const name of unrecorded(db)) warn(`Left out: the table ${name}, which was not made through the SQLite driver.`);
   yield `\n${Object.keys(settings)
     .map((name) => `SET ${name}=@OLD_${name};\n`)
     .join("")}\n-- Dump completed\n`;

@@ -41,7 +41,7 @@ export function missingCodeWarnings({ themes, plugins, multisite }: MissingCode,
       `The database uses themes ${lacks}: ${themes.join(", ")}. Until you add them, the site shows ${fallback}.`,
     needed.length > 0 && `The database uses plugins ${lacks}: ${needed.join(", ")}.`,
     redundant.length > 0 && `Leave out ${redundant.join(", ")}: Mayfly caches pages and keeps backups itself.`,
-    multisite && `The site is a network: put "multisite: ${multisite}" in mayfly.yaml.`,
+    multisite && `The site is a multisite: put "multisite: ${multisite}" in mayfly.yaml.`,
   ].filter((warning) => typeof warning === "string");
 }
 

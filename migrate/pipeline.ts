@@ -40,7 +40,7 @@ const onMysql =
 export async function migrate(migration: Migration): Promise<MigrationResult> {
   const { env, siteDir, force, dryRun, sources, report } = migration;
   const { "private-uploads": listed, writable: ownWritable = [] } = (await loadSiteIfAny(siteDir)) ?? {};
-  const destination = await report.step("Check the stores", () => checkDestination(env, { force, dryRun }));
+  const destination = await report.step("Check the buckets", () => checkDestination(env, { force, dryRun }));
   const { stores, siteUrl, conditions, strayEpochs } = destination;
   const litestream = dryRun ? undefined : await hostLitestream(sources, report);
 
@@ -61,7 +61,7 @@ export async function migrate(migration: Migration): Promise<MigrationResult> {
 
   const locales = localesOf(prepared.db, site);
   const task = { siteDir, database, tablePrefix, themes, plugins, locales, writable, multisite, dryRun, report };
-  const code = source.carryCode && (await report.step("Carry the code", () => source.carryCode?.(task)));
+  const code = source.carryCode && (await report.step("Copy the code", () => source.carryCode?.(task)));
   const settings = await loadSiteIfAny(siteDir);
   const missing = await missingCode(site, settings);
   const warnings = [

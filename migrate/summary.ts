@@ -52,7 +52,7 @@ export function describeTables(tables: { rows: number }[]): string {
 function database({
   database: { tables, rows, bytes, tablePrefix, multisite, comparison },
 }: MigrationResult): string[] {
-  const network = multisite ? `, a network by ${multisite}` : "";
+  const network = multisite ? `, a ${multisite} multisite` : "";
   const size = `${counted(tables, "table")}, ${counted(rows, "row")}, ${prettyBytes(bytes)}, prefix ${tablePrefix}${network}`;
   if (!comparison) return [size];
   const except = comparison.changed;
@@ -87,7 +87,7 @@ function code({ code: carried }: MigrationResult): string[] {
 }
 
 function replica({ published, occupant }: MigrationResult): string[] {
-  if (!published) return [occupant ? `would replace ${occupant}, which needs --force` : "the store holds no site yet"];
+  if (!published) return [occupant ? `would replace ${occupant}, which needs --force` : "the bucket holds no site yet"];
   const follows = published.previousEpoch === null ? "" : "; a running container follows by itself";
   return [`epoch ${published.epoch}, restored and found identical${follows}`];
 }

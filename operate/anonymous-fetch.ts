@@ -24,7 +24,7 @@ export async function fetchAnonymously(url: string, headers: Record<string, stri
     return { status: response.status, headers: response.headers, text: bytes.toString() };
   } catch (error) {
     throw new UserError(
-      `${new URL(url).origin} does not answer (${whyFetchFailed(error)}).`,
+      `${new URL(url).origin} does not respond (${whyFetchFailed(error)}).`,
       "check the address, its DNS record and its certificate.",
     );
   }

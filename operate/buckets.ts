@@ -48,7 +48,7 @@ export async function prepareStores(
   const outcome = { dryRun, made, publicUrl, policies: keyPolicies(stores), keys };
   if (dryRun) return { ...outcome, checks: [] };
   await openToVisitors(stores, publicUrl, report);
-  return { ...outcome, checks: await report.step("Try the stores", () => checkStores(stores, publicUrl)) };
+  return { ...outcome, checks: await report.step("Test the buckets", () => checkStores(stores, publicUrl)) };
 }
 
 export function bucketsLines({ dryRun, made, checks, policies, keys }: Buckets): string[] {
@@ -102,7 +102,7 @@ async function create(store: Store): Promise<void> {
     if (!(error instanceof StoreError) || error.isRetryable) throw error;
     const advice =
       error.status === 403
-        ? "run this once with keys that may make buckets, or make it in the store's console."
+        ? "run this once with keys that may make buckets, or make it in the S3 provider's console."
         : `give ${store.name}_BUCKET a name that nobody else has, of 3 to 63 lower-case letters, digits and dashes.`;
     throw new UserError(`The bucket "${store.bucket}" could not be made (${error.reason}).`, advice, { cause: error });
   }

@@ -60,10 +60,13 @@ async function answers(store: Store): Promise<Verdict> {
 
 async function clock(store: Store): Promise<Verdict> {
   const date = Date.parse((await fetchAnonymously(storeUrl(store, "probes/"))).headers.get("date") ?? "");
-  if (Number.isNaN(date)) return skipped("the store does not tell the time");
+  if (Number.isNaN(date)) return skipped("the S3 provider does not report the time");
   const skew = Math.abs(Date.now() - date);
-  if (skew < mostSkew) return ok("this machine's agrees with the store's");
-  return warning(`This machine's is ${duration(skew)} from the store's, so restore --at would be too.`, "set it.");
+  if (skew < mostSkew) return ok("this machine's clock agrees with the S3 provider's");
+  return warning(
+    `This machine's clock is ${duration(skew)} off the S3 provider's, so restore --at would be too.`,
+    "set the clock.",
+  );
 }
 
 async function replica(store: Store, env: Env): Promise<Verdict> {
@@ -72,7 +75,7 @@ async function replica(store: Store, env: Env): Promise<Verdict> {
   if (!describeOccupant(found)) {
     if (flag(env, "MAYFLY_INSTALL")) return ok("there is no site yet; the first container installs one");
     return warning(
-      "The store holds no site.",
+      "The private bucket holds no site.",
       "check LITESTREAM_BUCKET; or run mayfly migrate, or set MAYFLY_INSTALL.",
     );
   }
@@ -85,17 +88,17 @@ async function replica(store: Store, env: Env): Promise<Verdict> {
 
 async function site(store: Store, env: Env): Promise<Verdict> {
   const [url, record] = [siteUrlFromEnv(env), (await readRecord(store))?.record];
-  if (!url || !record?.current) return skipped(url ? "it has not started yet" : "SITENAME is not set");
+  if (!url || !record?.current) return skipped(url ? "the site has not started yet" : "SITENAME is not set");
   if (record.siteUrl && record.siteUrl.toLowerCase() !== url.toLowerCase()) {
     return warning(
-      `The store's site is ${record.siteUrl}, but SITENAME is ${url}.`,
+      `The site in the bucket is ${record.siteUrl}, but SITENAME is ${url}.`,
       "check that this is its env file.",
     );
   }
   const { status, text } = await fetchAnonymously(`${url}/_mayfly/writable`);
   const said = /"status":\s*"([\w-]+)"/.exec(text)?.[1];
-  if (status === 200 && said === "ok") return ok(`${url} answers, and accepts writes`);
+  if (status === 200 && said === "ok") return ok(`${url} responds, and accepts writes`);
   return said
     ? problem(`${url} refuses writes (${said}).`, "read the container's log.")
-    : problem(`${url} answers with HTTP ${status}, and not as a Mayfly container.`, "check its DNS record and proxy.");
+    : problem(`${url} responds with HTTP ${status}, and not as a Mayfly container.`, "check its DNS record and proxy.");
 }

@@ -21,9 +21,9 @@ export async function checkPages(siteUrl: string, store: Store): Promise<Check[]
 
 async function loads(url: string): Promise<Verdict> {
   const { status, text } = await fetchAnonymously(url);
-  if (status >= 500) return problem(`${url} answers with HTTP ${status}.`, findTheCause);
+  if (status >= 500) return problem(`${url} responds with HTTP ${status}.`, findTheCause);
   if (status >= 400) {
-    return warning(`${url} answers with HTTP ${status}.`, "nothing, if a plugin or a password hides it on purpose.");
+    return warning(`${url} responds with HTTP ${status}.`, "nothing, if a plugin or a password hides it on purpose.");
   }
   if (text.trim() === "") return problem(`${url} is blank.`, findTheCause);
   return ok(`${url} loads`);

@@ -42,7 +42,7 @@ export async function doctor(task: DoctorTask): Promise<Check[]> {
     await check("mayfly.yaml", () => siteParts(task.site, sources, report)),
     await check("Env file", () => envFileIsUntracked(envFile)),
   ]);
-  return [...machine, ...repository, ...(await report.step("Check the stores", () => checkDeployment(envFile)))];
+  return [...machine, ...repository, ...(await report.step("Check the buckets", () => checkDeployment(envFile)))];
 }
 
 export function doctorLines(checks: readonly Check[]): string[] {

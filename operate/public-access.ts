@@ -28,7 +28,7 @@ export async function openToVisitors(stores: Stores, publicUrl: string, report: 
   const attempt = <T>(title: string, work: () => Promise<T>) =>
     report.step(title, work).catch((error: unknown) => {
       if (!(error instanceof StoreError) || error.isRetryable) throw error;
-      report.warn(`The store refused (${error.reason}).`);
+      report.warn(`The S3 provider refused (${error.reason}).`);
     });
   const look = (url: string) => visitMedia(store, url).catch(() => undefined);
 

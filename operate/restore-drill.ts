@@ -53,7 +53,7 @@ export async function restoreDrill({
     restoreOrFault({ store: stores.private, litestream, report, output }),
   );
   if ("problem" in restored) return failed(restored);
-  const unsound = await report.step("Check its integrity", () => integrityFaults(output));
+  const unsound = await report.step("Check the database's integrity", () => integrityFaults(output));
   if (unsound.length > 0)
     return failed({ problem: `The restored database is damaged: ${firstFew(unsound)}.`, try: goBack });
 
@@ -61,17 +61,17 @@ export async function restoreDrill({
   const { library } = readSite(output, current?.tablePrefix ?? setting(env, "WORDPRESS_TABLE_PREFIX"));
   const uploads = await report.step("Look for each attachment", () => findLibrary(stores, library, before));
   const faults = uploads.missing.length > 0 ? [await missingFault(stores, uploads.missing)] : [];
-  const exposed = await report.step("Look for private files in the public store", () => findExposed(stores, before));
+  const exposed = await report.step("Look for private files in the public bucket", () => findExposed(stores, before));
   if (exposed.length > 0) {
     faults.push({
-      problem: `The public store has ${counted(exposed.length, "file")} that should be private: ${firstFew(exposed)}.`,
+      problem: `The public bucket has ${counted(exposed.length, "file")} that should be private: ${firstFew(exposed)}.`,
       try: "run `wp media make-private` in the site's container, and then purge any CDN in front of the bucket.",
     });
   }
   const writable = await report.step("Read the writable folders' files", () => checkKeptFiles(stores, before));
   if (writable.damaged.length > 0) {
     faults.push({
-      problem: `The store has changed ${counted(writable.damaged.length, "kept file")}: ${firstFew(writable.damaged)}.`,
+      problem: `The bucket has a damaged copy of ${counted(writable.damaged.length, "kept file")}: ${firstFew(writable.damaged)}.`,
       try: "put each back from a copy of the bucket, or have its plugin make it again.",
     });
   }
@@ -88,7 +88,7 @@ export async function restoreDrill({
 export function drillLines({ database, uploads, writable, faults }: DrillResult): string[] {
   if (!database || !uploads) return faultLines(faults).slice(1);
   const { attachments, sizes, missing, missingSizes } = uploads;
-  const found = (all: number, absent: string[]): string => `${all - absent.length} of ${all} are in the stores`;
+  const found = (all: number, absent: string[]): string => `${all - absent.length} of ${all} are in the buckets`;
   const from = database.epoch === null ? "a plain Litestream replica" : `epoch ${database.epoch}`;
   const rows = [
     ["Database", `${prettyBytes(database.bytes)}, restored from ${from}; it passes the full integrity check`],
@@ -150,7 +150,7 @@ async function missingFault(stores: Stores, missing: string[]): Promise<Fault> {
   const discarded = new Set((await listTrash(stores.private)).flatMap(({ path, size }) => (size > 0 ? path : [])));
   const recoverable = missing.filter((key) => discarded.has(key)).length;
   return {
-    problem: `The media library names ${counted(missing.length, "file")} that the stores lack: ${firstFew(missing)}.`,
+    problem: `The media library names ${counted(missing.length, "file")} that the buckets lack: ${firstFew(missing)}.`,
     try:
       recoverable > 0
         ? `mayfly restore --at now --force, which brings back the ${recoverable} in the trash.`

@@ -19,7 +19,7 @@ export function restoreLines(result: RestoreResult): string[] {
     listed(uploads?.broughtBack, dryRun ? "would come back" : "brought back"),
     listed(uploads?.overwritten, `${dryRun ? "would be " : ""}put back as before`),
     listed(uploads?.removed, `from an earlier restore ${dryRun ? "would go back" : "put back"} in the trash`),
-    listed(uploads?.missing, "of the media library, in neither the stores nor the trash"),
+    listed(uploads?.missing, "of the media library, in neither the buckets nor the trash"),
   ].filter(Boolean);
   const rows = {
     "Asked for": [localTime(asked)],

@@ -83,7 +83,7 @@ async function withAdvice(error: unknown, { timeline, point }: RestoredPoint): P
   if (options.length === 0) return error;
   return new UserError(
     `${error.message} Nothing was changed.`,
-    `if the store is up and it fails again, go back further, with ${options.join(" or, to the epoch before, ")}.`,
+    `if the S3 provider is up and the restore fails again, go back further, with ${options.join(" or, to the epoch before, ")}.`,
     { cause: error },
   );
 }

@@ -33,7 +33,10 @@ export async function visitMedia(
 
 async function conditionalWrites(store: Store): Promise<Verdict> {
   if ((await probeConditions(store)) !== "none") return ok("a stale write is refused");
-  return warning("The store has none, and MAYFLY_UNSAFE_STORE accepts that.", "never run two containers at once.");
+  return warning(
+    "The S3 provider has no conditional writes, and MAYFLY_UNSAFE_STORE accepts that.",
+    "never run two containers at once.",
+  );
 }
 
 async function publicMedia(store: Store, publicUrl: string): Promise<Verdict> {
@@ -72,7 +75,7 @@ function howToOpen({ provider, acl }: Store): string {
     case "console":
       return "give the uploads a bucket of their own, make it public in the console, and set UPLOADS_PUBLIC_URL.";
     default:
-      return `run mayfly buckets with keys that may set the bucket's policy. If the store has no policies, ${byAcl}`;
+      return `run mayfly buckets with keys that may set the bucket's policy. If the S3 provider has no policies, ${byAcl}`;
   }
 }
 
@@ -96,7 +99,7 @@ export async function privateDatabase({ private: store, public: open }: Stores, 
   for (const url of new Set([...urls, listingUrl(store)])) {
     const { status } = await fetchAnonymously(url);
     if (status >= 500 || status === 429)
-      return problem(`${url} answered ${status}.`, "run the command again in a while.");
+      return problem(`${url} responded with HTTP ${status}.`, "run the command again in a while.");
     if (status >= 300) continue;
     return problem(
       `Anyone can read ${url}.`,

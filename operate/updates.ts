@@ -38,7 +38,9 @@ export function outdatedLines(parts: readonly VersionStatus[]): string[] {
     movable > 0
       ? `mayfly update moves ${counted(movable, "part")} to the newest.`
       : "There is nothing for mayfly update to move.",
-    ...(closed.length > 0 ? [`What is closed gets no more fixes: replace ${closed.join(", ")}.`] : []),
+    ...(closed.length > 0
+      ? [`A plugin or theme that wordpress.org has closed gets no more fixes: replace ${closed.join(", ")}.`]
+      : []),
   ];
 }
 

@@ -53,8 +53,8 @@ export async function probeConditions(store: Store): Promise<Conditions> {
   if (conditions !== "none" || store.unsafe) return conditions;
   const fit = providers.filter(({ conditionalWrites }) => conditionalWrites).map(({ name }) => name);
   throw new UserError(
-    `The store of ${locationOf(store)} does not honour conditional writes, so two containers could both own the site.`,
-    `use a store that does (${fit.join(", ")}), or set MAYFLY_UNSAFE_STORE=true and never run two containers at once.`,
+    `The S3 provider of ${locationOf(store)} does not honour conditional writes, so two containers could both own the site.`,
+    `use a provider that does (${fit.join(", ")}), or set MAYFLY_UNSAFE_STORE=true and never run two containers at once.`,
   );
 }
 

@@ -58,7 +58,7 @@ export async function runLitestream(replica: Replica, { command, flags, database
   const why = result.timedOut ? `it had not finished after ${Math.round(timeout / 1000)} s` : said?.slice(0, 400);
   throw new UserError(
     `Litestream could not ${command} ${command === "replicate" ? "to " : ""}${locationOf(store, folder)}: ${why}.`,
-    "check the connection to the store, and that no expiry rule deletes from the bucket; then run the command again.",
+    "check the connection to the S3 provider, and that no expiry rule deletes from the bucket; then run the command again.",
   );
 }
 

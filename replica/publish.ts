@@ -110,7 +110,7 @@ async function seed(replica: Replica, database: string): Promise<string> {
   if ((await pagesDigest(restored)) === (await pagesDigest(database))) return txid;
   throw new UserError(
     `${locationOf(replica.store, replica.folder)} restores to a different database than was sent, so it was not published.`,
-    "run the command again; if it happens again, try another store.",
+    "run the command again; if it happens again, try another S3 provider.",
   );
 }
 

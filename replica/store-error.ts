@@ -51,10 +51,13 @@ function describe({ name, bucket, endpoint, region }: StoreAddress, failure: Fai
   }
   if (status === undefined) {
     if (codeOf(error) === "EPROTO") {
-      return [`${server} does not speak HTTPS.`, `if it is a local store, begin ${name}_ENDPOINT with http://.`];
+      return [`${server} does not speak HTTPS.`, `if it is a local S3 server, begin ${name}_ENDPOINT with http://.`];
     }
     const why = /Timeout|Abort/.test(reason) && !codeOf(error) ? "it timed out" : detail;
-    return [`The store at ${server} does not answer (${why}).`, `check ${name}_ENDPOINT, and that the store is up.`];
+    return [
+      `The S3 provider at ${server} does not respond (${why}).`,
+      `check ${name}_ENDPOINT, and that the provider is up.`,
+    ];
   }
   if (reason === "NoSuchBucket") {
     return [`There is no bucket "${bucket}" at ${server}.`, `check ${name}_BUCKET, or make it with mayfly buckets.`];
@@ -78,10 +81,13 @@ function describe({ name, bucket, endpoint, region }: StoreAddress, failure: Fai
     ];
   }
   if (isRetryable(status) || status >= 500) {
-    return [`The store at ${server} failed with HTTP ${status} (${detail}).`, "run the command again in a while."];
+    return [
+      `The S3 provider at ${server} failed with HTTP ${status} (${detail}).`,
+      "run the command again in a while.",
+    ];
   }
   return [
-    `${server} gave an unexpected answer about the bucket "${bucket}" (HTTP ${status}: ${detail}).`,
-    `check that ${name}_ENDPOINT is the store's S3 address, and not its console or a bucket's own URL.`,
+    `${server} gave an unexpected response about the bucket "${bucket}" (HTTP ${status}: ${detail}).`,
+    `check that ${name}_ENDPOINT is the provider's S3 address, and not its console or a bucket's own URL.`,
   ];
 }

@@ -26,7 +26,7 @@ export function explainUsageError({ command, found }: UsageError): UserError {
 }
 
 function mistake(command: Command, cause: string, meant?: string): UserError {
-  const shows = command.parent ? "shows what it takes, with an example" : "lists the commands";
+  const shows = command.parent ? "shows its options, with an example" : "lists the commands";
   return new UserError(meant ? `${cause} Did you mean ${meant}?` : cause, `${fullName(command)} --help ${shows}.`);
 }
 

@@ -56,7 +56,7 @@ async function requireSameCode(archive: CodeArchive, pin: Pin, file: string): Pr
   const files = codeFiles(folder);
   const isSame = pin.code === undefined ? await archive.isSameCode?.(files) : pin.code === codeDigest(files);
   if (!isSame) throw archive.explain?.(folder) ?? refusal(name, pin);
-  archive.report.note("It has been built again since it was pinned, with the same code.");
+  archive.report.note("The archive has been repacked since it was pinned, with the same code.");
 }
 
 function refusal(name: string, { code }: Pin): UserError {

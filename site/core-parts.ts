@@ -46,7 +46,7 @@ async function fetchDriver(fetchContext: FetchContext): Promise<CoreParts["drive
   if (version !== testedVersions.driver) {
     fetchContext.report.warn(
       `This build has version ${version} of the SQLite driver, and Mayfly's SQL rules know only ${testedVersions.driver}. ` +
-        "The driver will translate the site's SQL alone, and some queries then give wrong results with no error. " +
+        "The SQLite driver will translate the site's SQL alone, and some queries then give wrong results with no error. " +
         "Remove sqlite-driver from mayfly.yaml to use the tested version.",
     );
   }

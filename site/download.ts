@@ -83,8 +83,8 @@ export async function fetchJson<T>(what: Download, shape: z.ZodType<T>): Promise
   } catch {
     if (what.missing && /^\s*\{\s*"error"/.test(text)) throw what.missing;
     throw new UserError(
-      `${publicUrl(what.url)} did not answer with the JSON that was expected.`,
-      "try again later, and check that no proxy or login page answers in its place.",
+      `${publicUrl(what.url)} did not respond with the JSON that was expected.`,
+      "try again later, and check that no proxy or login page responds in its place.",
     );
   }
 }
@@ -116,7 +116,10 @@ async function request<T>(
     if (response.status === 404 && missing) throw missing;
     if (!response.ok && !(response.status === 404 && reads404)) {
       const advice = response.status >= 500 || response.status === 429 ? "try again later." : "check the URL.";
-      throw new UserError(`${shown} answered ${`${response.status} ${response.statusText}`.trim()}.`, advice);
+      throw new UserError(
+        `${shown} responded with HTTP ${`${response.status} ${response.statusText}`.trim()}.`,
+        advice,
+      );
     }
     return await read(chunks(response.body), Number(response.headers.get("content-length")) || undefined);
   } catch (error) {

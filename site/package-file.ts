@@ -88,7 +88,7 @@ async function upgradedWorkspace(dir: string): Promise<{ file: string; text: str
     return { file, text: document.toString() };
   } catch (error) {
     const fault = document.errors[0]?.message.split(":\n")[0] ?? messageOf(error);
-    throw new UserError(`${file} cannot be read: ${fault}\nNothing was changed.`, "mend it, and run this again.");
+    throw new UserError(`${file} cannot be read: ${fault}\nNothing was changed.`, "fix the file, and run this again.");
   }
 }
 
@@ -102,6 +102,6 @@ async function readPackageFile(dir: string): Promise<{ file: string; text: strin
     return { file, text, fields };
   } catch (error) {
     const fault = error instanceof z.ZodError ? z.prettifyError(error) : messageOf(error);
-    throw new UserError(`${file} cannot be read: ${fault}\nNothing was changed.`, "mend it, and run this again.");
+    throw new UserError(`${file} cannot be read: ${fault}\nNothing was changed.`, "fix the file, and run this again.");
   }
 }

@@ -26,7 +26,7 @@ export async function fetchFromHere(
   async function attempt(): Promise<string | null> {
     if (isInternal) ca ??= (await server.run(["root_certificate"]))("certificate")[0];
     return probe(target, address, ca).catch((error) =>
-      codeOf(error) === "ABORT_ERR" ? "no answer" : messageOf(error),
+      codeOf(error) === "ABORT_ERR" ? "no response" : messageOf(error),
     );
   }
 

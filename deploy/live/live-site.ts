@@ -127,7 +127,7 @@ export class LiveSite implements AsyncDisposable {
     // Asked first, since the earlier image may change the schema back when it starts.
     const left = await readSchema(server, live.name);
     const release = newRelease(live, earlier, rest, byHand);
-    await this.report.step("Start the image before, and move the traffic to it", () =>
+    await this.report.step("Start the previous image, and move the traffic to it", () =>
       activate(server, release, { live }),
     );
     this.release = release;

@@ -44,7 +44,8 @@ export async function checkDns(
   const twin = wwwTwin(hostname);
   if (!isIP(hostname) && !site.hosts.includes(twin) && !facts.releases.some(({ hosts }) => hosts.includes(twin))) {
     const isAlike = (await addressesOf(twin)).some((address) => found.get(hostname)?.includes(address));
-    if (isAlike) report.warn(`${twin} is in DNS too, and will get no answer. Add --www to have it redirected.`);
+    if (isAlike)
+      report.warn(`${twin} is in DNS too, but the server will not serve it. Add --www to have it redirected.`);
   }
   const isInDns = !wrong.some(([host]) => host === hostname);
   // This machine may have no IPv6.

@@ -18,7 +18,7 @@ export async function newFaults(
   const faults = result.findings.filter(isFault);
   if (faults.length === 0 || liveImage === undefined) return { result, faults };
   if (!liveFindings.has(copy)) {
-    report.note("It has faults, so the live image is rehearsed too, to see which of them are new.");
+    report.note("The new image has faults, so the live image is rehearsed too, to see which of them are new.");
     liveFindings.set(copy, (await rehearse({ ...rehearsal, image: await liveImage() })).findings);
   }
   const known = liveFindings.get(copy)?.filter(isFault) ?? [];

@@ -49,8 +49,8 @@ export function rollbackLines({ url, replacedAt, isSchemaKnown, schemaChanges, r
   return [
     done,
     isSchemaKnown
-      ? "The database's schema has moved on since:"
-      : "Whether the database's schema has moved on is not known.",
+      ? "The database's schema has changed since:"
+      : "It is not known whether the database's schema has changed.",
     ...schemaChanges.map((change) => `  - ${change}`),
     "If the site misbehaves, this brings back the database of that time, and undoes every edit since:",
     `  ${restoreCommand}`,

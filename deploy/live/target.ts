@@ -68,7 +68,7 @@ export function placeOnServer(
     const shared = site.hosts.find((each) => other.hosts.includes(each));
     if (shared === undefined) continue;
     throw new UserError(
-      `On ${host}, the site ${other.name} already answers for ${shared}. Nothing was changed.`,
+      `On ${host}, the site ${other.name} already serves ${shared}. Nothing was changed.`,
       "check SITENAME, --www and --alias, or take that site off the server with its own mayfly deploy --remove.",
     );
   }

@@ -3,9 +3,10 @@
 
 command_facts() {
   local site
-  [[ -d /run/systemd/system ]] || fail "It does not run systemd." "use Debian or Ubuntu, or see docs/manifests.md."
+  [[ -d /run/systemd/system ]] ||
+    fail "The server does not run systemd." "use Debian or Ubuntu, or see docs/manifests.md."
   if [[ -z $ENGINE && -e /snap/bin/docker ]]; then
-    fail "Its Docker is a snap, which cannot read $STATE." "run snap remove docker there, and deploy again."
+    fail "The server's Docker is a snap, which cannot read $STATE." "run snap remove docker there, and deploy again."
   fi
   tell machine "$(uname -m)"
   tell engine "${ENGINE:-$(find_engine)}"
@@ -21,7 +22,7 @@ command_set_up() {
     [[ -n $ENGINE ]] || install_docker
   fi
   if [[ $ENGINE == docker ]]; then systemctl start docker.service 2>/dev/null || true; fi
-  or_fail "$ENGINE does not answer" "log in, and see what \`$ENGINE info\` says." engine info
+  or_fail "$ENGINE does not respond" "log in, and see what \`$ENGINE info\` says." engine info
   write_file "$STATE/engine" <<<"$ENGINE"
 }
 
@@ -35,7 +36,8 @@ find_engine() {
 }
 
 install_docker() {
-  command -v apt-get >/dev/null || fail "It has no container engine, and no apt." "install Docker or podman there."
+  command -v apt-get >/dev/null ||
+    fail "The server has no container engine, and no apt." "install Docker or podman there."
   or_fail "apt could not fetch its lists" "log in, and run apt-get update." apt_get update
   or_fail "apt could not install Docker" "log in, and run apt-get install docker.io." \
     apt_get --install-recommends install docker.io

@@ -49,7 +49,7 @@ replace_proxy() {
     said=$(journalctl --unit "$unit" --lines 8 --output cat)
     if [[ $before != "$id" ]]; then systemctl stop "$unit"; fi
     if [[ -z $before || $before == "$id" ]]; then fail "Caddy does not start:"$'\n'"$said" "see journalctl -u $unit."; fi
-    tell warning "A newer Caddy does not start, so the one before stays: $said"
+    tell warning "A newer Caddy does not start, so the previous one stays: $said"
     return
   fi
   systemctl enable --quiet "$unit"

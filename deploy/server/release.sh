@@ -88,7 +88,7 @@ command_remove() {
   trap '' HUP PIPE
   choose_site "$1"
   lock_site --exclusive
-  or_fail "$ENGINE does not answer" "start it, and try again." engine version
+  or_fail "$ENGINE does not respond" "start it, and try again." engine version
   remove_site
 }
 

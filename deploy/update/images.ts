@@ -44,7 +44,7 @@ export class Images implements AsyncDisposable {
       return { image: tag, draft };
     } catch (error) {
       if (!(error instanceof UserError) || updates.length === 0) throw error;
-      return { reason: `It cannot be built: ${error.message}` };
+      return { reason: `The image cannot be built: ${error.message}` };
     }
   }
 

@@ -16,7 +16,11 @@ export async function rehearseAgainst(rehearsal: Rehearsal, liveImage: string) {
   });
   const lost = findings
     .filter(({ kind }) => kind === "difference")
-    .map((each) => ({ ...each, problem: "What the live image serves is lost.", where: each.where.filter(isContent) }))
+    .map((each) => ({
+      ...each,
+      problem: "URLs that the live image serves would be lost.",
+      where: each.where.filter(isContent),
+    }))
     .filter(({ where }) => where.length > 0);
   const differences = comparison?.differences.filter(({ path }) => isContent(path)) ?? [];
   return { faults: lost, paths: result.paths, differences };

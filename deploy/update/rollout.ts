@@ -91,7 +91,7 @@ export class Rollout {
       return undefined;
     }
     this.rollbacks.push(await live.rollback({ byHand: false }));
-    return `It was rolled back, since the live site lost ${firstFew(broken)}.`;
+    return `The update was rolled back, since the live site lost ${firstFew(broken)}.`;
   }
 }
 

@@ -30,7 +30,7 @@ export async function openWpress(file: string, top: string, progress: Progress):
   let manifest = undefined as Manifest | undefined;
   await unpackWpress(file, content, progress, (text) => (manifest = readManifest(file, text)));
   if (existsSync(path.join(content, "multisite.json"))) {
-    throw new UserError(`${file} is an export of a network.`, "use --from vm, or a zip of the web root with a dump.");
+    throw new UserError(`${file} is an export of a multisite.`, "use --from vm, or a zip of the web root with a dump.");
   }
   if (!manifest || !existsSync(path.join(content, "database.sql"))) {
     throw new UserError(`${file} lacks database.sql or package.json.`, "export the site again, with its database.");

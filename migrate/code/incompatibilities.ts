@@ -7,7 +7,7 @@ import { folderFiles } from "../uploads/folder.ts";
 
 const warnings = {
   cache: "is a cache, and cannot write its files in the image. Mayfly has a page cache of its own: deactivate it",
-  backup: "makes backups, which needs MySQL and a disk. The replica is the backup now: deactivate it",
+  backup: "makes backups, which needs MySQL and a disk. The private bucket is the backup now: deactivate it",
   "writes-code":
     "writes beside its code or to .htaccess, which are read-only in the image: those parts of it will not work",
   "needs-real-uploads":
@@ -65,8 +65,8 @@ const dropIns: Record<string, string> = {
 export function contentIncompatibility(name: string): string | undefined {
   if (name === "blogs.dir") {
     return (
-      "wp-content/blogs.dir, where networks made before WordPress 3.5 keep their media, was NOT moved. " +
-      "Have the old network use wp-content/uploads/sites, and run this again."
+      "wp-content/blogs.dir, where multisites made before WordPress 3.5 keep their media, was NOT moved. " +
+      "Have the old multisite use wp-content/uploads/sites, and run this again."
     );
   }
   const isOther = /^(db-error|install|maintenance|php-error|fatal-error-handler|blog-\w+)\.php$/.test(name);

@@ -33,7 +33,7 @@ export function refuseNonMysql(start: string, line: number): void {
     const message = excerpt(start.split(/[\r\n]/, 1)[0]!);
     throw new Refusal(
       `holds an error from the tool that made it, ${message} ${atLine(line)}.`,
-      `mend that, and ${exportAgain}`,
+      `fix that, and ${exportAgain}`,
     );
   }
 }

@@ -29,7 +29,7 @@ export async function readDump(
       write(message.batch);
       bump(counters, BATCHES_DONE);
     }
-    throw new Error("The dump's reader stopped without a word.");
+    throw new Error("The dump's reader stopped and gave no reason.");
   } finally {
     port.close();
     await worker.terminate();

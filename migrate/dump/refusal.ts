@@ -20,7 +20,7 @@ export function cutOff(where: string, line: number): Refusal {
 
 /** For what MySQL would refuse too. */
 export function invalid(predicate: string, line: number): Refusal {
-  return new Refusal(`${predicate} ${atLine(line)}.`, `mend that line, or ${exportAgain}`);
+  return new Refusal(`${predicate} ${atLine(line)}.`, `fix that line, or ${exportAgain}`);
 }
 
 /** For what MySQL would take, but no dump tool writes. */

@@ -8,7 +8,7 @@ import { concurrency } from "../../replica/uploads.ts";
 /** Lists the stores afresh, and fails unless each upload is in its place with the source's size and checksum. */
 export async function checkStoredUploads({ stores, manifest }: UploadPlan): Promise<void> {
   await listStores(stores, manifest);
-  const wrong = [...manifest.entries("exposed")].map(({ key }) => `${key} (private, but in the public store)`);
+  const wrong = [...manifest.entries("exposed")].map(({ key }) => `${key} (private, but in the public bucket)`);
   const check = async (entry: Entry): Promise<void> => {
     if (!(await isStored(stores, entry)))
       wrong.push(`${entry.key} (${entry.storedSize === null ? "missing" : "differs"})`);
@@ -16,7 +16,7 @@ export async function checkStoredUploads({ stores, manifest }: UploadPlan): Prom
   await pMap(manifest.entries("unproven"), check, { concurrency });
   if (wrong.length === 0) return;
   throw new UserError(
-    `The stores do not match the source in ${counted(wrong.length, "upload")}: ${firstFew(wrong.sort())}. ` +
+    `The buckets do not match the source in ${counted(wrong.length, "upload")}: ${firstFew(wrong.sort())}. ` +
       "The database was not published.",
     "see that nothing else writes to the buckets, and run the command again.",
   );

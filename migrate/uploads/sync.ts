@@ -7,7 +7,7 @@ import { sendUploads } from "./send.ts";
 /** Carries out a plan and proves the result. It gives warnings. */
 export async function syncUploads(plan: UploadPlan, replaced: string, report: Report): Promise<string[]> {
   const { edited, gone } = await report.step("Copy the uploads", () => sendUploads(plan, replaced, report));
-  await report.step("Compare the stores with the uploads", () => checkStoredUploads(plan));
+  await report.step("Compare the buckets with the uploads", () => checkStoredUploads(plan));
   return [
     ...(edited.length > 0
       ? [`Changed on the source during the run, and copied as they then were: ${firstFew(edited)}.`]

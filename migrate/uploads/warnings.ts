@@ -44,13 +44,13 @@ export function uploadWarnings(db: Db, site: WordPressSite, manifest: Manifest |
   const php = manifest && listed(manifest, "php");
   if (php)
     warnings.push(
-      `PHP among the uploads goes to the private store and never runs. It can be a sign of a break-in: ${php}.`,
+      `PHP among the uploads goes to the private bucket and never runs. It can be a sign of a break-in: ${php}.`,
     );
   const renamed = manifest && listed(manifest, "renamed");
   if (renamed) warnings.push(`Names that are not plain UTF-8 are stored with %XX for the odd bytes: ${renamed}.`);
   if (site.network?.option("ms_files_rewriting") === "1") {
     warnings.push(
-      "This network keeps its sites' uploads in blogs.dir, which is not carried over: see docs/migrate.md.",
+      "This multisite keeps its sites' uploads in blogs.dir, which is not carried over: see docs/migrate.md.",
     );
   }
   const absent = attachmentKeys(db, site.blogs).filter((key) => !manifest?.hasKey(key));

@@ -44,7 +44,7 @@ export class Connection implements AsyncDisposable {
 
   /** The frames that answer a request, the result last. */
   async *frames(name: string, args: unknown[]): AsyncGenerator<Frame, void> {
-    if (this.#busy) throw new Error(`"${name}" was asked of ${this.host} before its last answer had been read.`);
+    if (this.#busy) throw new Error(`"${name}" was asked of ${this.host} before its last response had been read.`);
     this.#busy = true;
     this.session.send(JSON.stringify({ name, arguments: args }));
     while (this.#busy) {

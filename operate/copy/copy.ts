@@ -125,7 +125,7 @@ async function isSameAlready(
 async function replaceTarget(task: CopyTask, found: TargetState, snapshot: Snapshot): Promise<FilesPlan> {
   const { source, target, litestream, report, force } = task;
   const store = target.stores.private;
-  const conditions = await report.step("Try the target's private store", async () => {
+  const conditions = await report.step("Test the target's private bucket", async () => {
     const { result, detail, try: advice = "" } = await privateDatabase(target.stores, target.publicUrl);
     if (result === "problem") throw new UserError(`${target.origin}: ${detail} Nothing was copied.`, advice);
     return probeConditions(store);

@@ -44,7 +44,7 @@ export async function sendFiles(task: Task): Promise<FilesPlan> {
     }
     if (round === mostRounds) {
       throw new UserError(
-        `The source's files keep going before they can be read: ${firstFew(vanished)}. The copy was not published.`,
+        `The source's files keep disappearing before they can be read: ${firstFew(vanished)}. The copy was not published.`,
         "run the command again when the site is quieter. What was sent is not sent again.",
       );
     }

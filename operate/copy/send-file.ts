@@ -65,7 +65,7 @@ export async function checkByReading(place: ObjectLocation, md5: string): Promis
   await removeObject(place.store, place.key);
   throw new UserError(
     `${locationOf(place.store, place.key)} differs from what was sent, so the copy was not published.`,
-    "run the command again; if it happens again, try another store.",
+    "run the command again; if it happens again, try another S3 provider.",
   );
 }
 

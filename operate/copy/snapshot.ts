@@ -103,7 +103,7 @@ function markFor(
   if (source.publicUrl === target.publicUrl) {
     throw new UserError(
       `${target.origin}: UPLOADS_PUBLIC_URL is the source's, so the staging site would show the source's media.`,
-      "set it to the address of the copy's own public store, or leave it out.",
+      "set it to the address of the copy's own public bucket, or leave it out.",
     );
   }
   return mark;

@@ -53,5 +53,5 @@ export async function fetchFile(site: Site, path: string): Promise<{ status: num
 }
 
 export function statusOf({ status, failure }: Pick<Page, "status" | "failure">): string {
-  return status === 0 ? `no answer${failure ? ` (${failure})` : ""}` : String(status);
+  return status === 0 ? `no response${failure ? ` (${failure})` : ""}` : String(status);
 }

@@ -10,7 +10,7 @@ const reasons: Readonly<Record<string, string>> = {
   DONOTCACHEPAGE: "DONOTCACHEPAGE is defined",
   vary: "they differ by cookie or by the visitor's address",
   nonce: "they have a nonce that soon expires",
-  error: "there is an error in drawing them",
+  error: "there is an error in rendering them",
   unfinished: "they have no </html>",
   encoded: "they are compressed by PHP",
   "odd-header": "they have a header that cannot be stored",

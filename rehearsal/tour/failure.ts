@@ -23,10 +23,10 @@ export function fatalOf({ notes }: Reply): FatalNote | undefined {
 
 export function symptomOf(reply: Reply, pageSeconds: number): string {
   const fatal = fatalOf(reply);
-  if (reply.hasHung) return `It hangs: there was no response in ${pageSeconds} s.`;
+  if (reply.hasHung) return `The request hangs: there was no response in ${pageSeconds} s.`;
   if (fatal) return `Fatal error: ${describeFatal(fatal)}`;
   if (reply.status === 0) return "PHP crashed, and sent no response.";
-  if (reply.loops) return "It redirects without end.";
+  if (reply.loops) return "The page redirects without end.";
   const text = readMarkup(reply).text.slice(0, 200);
   return `The response is ${reply.status}${text ? `: ${text}` : ", and empty."}`;
 }

@@ -44,7 +44,7 @@ export async function checkFiles(
       kind: "missing-file",
       severity: "warning",
       culprit,
-      problem: `Pages ask for ${counted(paths.length, "file")} that cannot be had: ${firstFew(paths)}.`,
+      problem: `Pages ask for ${counted(paths.length, "file")} that cannot be loaded: ${firstFew(paths)}.`,
       try: "if the old site has them, migrate its uploads again, or add them to `files` in mayfly.yaml.",
     } as const;
     tour.findings.add(sighting, ...lacked.flatMap((url) => pagesByFile.get(url) ?? []));

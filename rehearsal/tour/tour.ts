@@ -62,7 +62,7 @@ export class Tour {
     const reply = await this.visit(step);
     const result = reply?.notes.find((note) => note.kind === "result");
     if (reply && !result) {
-      const problem = `It was not rehearsed in full: the site answered ${reply.status} before WordPress had loaded.`;
+      const problem = `The site was not rehearsed in full: it responded with HTTP ${reply.status} before WordPress had loaded.`;
       const advice = "look for a login wall or a redirect, in a plugin or in the site's Apache directives.";
       this.findings.add({ kind: "status", severity: "fault", culprit: theSite, problem, try: advice }, placeOf(step));
     }

@@ -46,12 +46,12 @@ function checkFrontPage({ findings }: Tour, front: Reply, home: string): void {
   const elsewhere = front.location;
   if (front.status === 200 && front.body.trim() !== "") return;
   const isPrivate = front.status === 401 || front.status === 403;
-  const answer = front.status === 200 ? "is empty" : `answers ${front.status}`;
+  const outcome = front.status === 200 ? "is empty" : `responds with HTTP ${front.status}`;
   const sighting = {
     kind: "status",
     severity: isPrivate ? "warning" : "fault",
     culprit: theSite,
-    problem: elsewhere ? `The front page leads to another site, ${elsewhere}.` : `The front page ${answer}.`,
+    problem: elsewhere ? `The front page leads to another site, ${elsewhere}.` : `The front page ${outcome}.`,
     try: "check SITENAME, the site's Apache directives, and any plugin that redirects or hides pages.",
   } as const;
   findings.add(sighting, placeOf({ url: home }));
@@ -63,7 +63,7 @@ function noteAbsent({ findings }: Tour, urls: readonly string[], sampled: number
     kind: "status",
     severity: urls.length > sampled / 2 ? "fault" : "warning",
     culprit: theSite,
-    problem: "Pages that WordPress itself gives an address answer 404 there.",
+    problem: "Some pages respond with HTTP 404 at their own permalinks.",
     try: "unless they are meant to be hidden, check the site's Apache directives, and run `wp rewrite flush`.",
   } as const;
   findings.add(sighting, ...urls.map((url) => placeOf({ url })));

@@ -42,7 +42,7 @@ async function restore(options: Options): Promise<void> {
   if (to === undefined && !force && !dryRun) {
     throw new UserError(
       "restore needs to know what to replace.",
-      "add --dry-run to see what it would do, --force to take the live site back, or --to FILE for a copy.",
+      "add --dry-run to see what it would do, --force to restore the live site, or --to FILE for a copy.",
     );
   }
 

@@ -7,7 +7,8 @@ export async function crawl(siteUrl: string): Promise<Map<string, string>> {
   const urls = new Set([`${siteUrl}/`]);
   for (const url of urls) {
     const response = await fetch(url);
-    if (!response.ok) throw new UserError(`${url} answers ${response.status}.`, "see why with: mayfly dev logs");
+    if (!response.ok)
+      throw new UserError(`${url} responds with HTTP ${response.status}.`, "see why with: mayfly dev logs");
     const body = Buffer.from(await response.arrayBuffer());
     digests.set(url, createHash("sha256").update(body).digest("hex"));
     for (const [, link = ""] of body.toString().matchAll(/<(?:a|img)\b[^>]*? (?:href|src)="(http[^"#?]+)"/g)) {

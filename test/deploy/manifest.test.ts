@@ -162,7 +162,7 @@ test.for<[string, Record<string, string>, string[], string]>([
   ["replicas of SQLite", {}, ["--replicas", "2"], "garden is on SQLite"],
   ["another kind's option", {}, ["--issuer", "x"], "--issuer is for kubernetes."],
   ["an address that is more than one", {}, ["--email", "a@b.test\nadmin on"], "--email cannot be"],
-  ["SQL for a name", { ...mysqlSettings, WORDPRESS_DB_NAME: "a`; b" }, [], "WORDPRESS_DB_NAME of garden will not do"],
+  ["SQL for a name", { ...mysqlSettings, WORDPRESS_DB_NAME: "a`; b" }, [], "WORDPRESS_DB_NAME of garden is not valid"],
   ["a site with no env file", {}, ["--site", "garden"], "Each site needs its own --env-file"],
 ])("%s is refused", async ([, settings, options, message]) => {
   using here = workspace();
@@ -178,7 +178,7 @@ test("export warns that the bucket does not have what is on MySQL", async () => 
 test("two sites on one bucket are refused", async () => {
   using here = workspace();
   const sites = [...here.site("garden"), ...here.site("shop", { LITESTREAM_BUCKET: "private/garden/" })];
-  expect((await here.run("compose", ...sites)).stderr).toContain("garden and shop both have the store private/garden");
+  expect((await here.run("compose", ...sites)).stderr).toContain("garden and shop both have the bucket private/garden");
 });
 
 test.for([["status"], ["history"], ["verify"], ["restore", "--at", "now", "--force"]])(

@@ -113,7 +113,7 @@ describe.skipIf(!canStartServers)("mayfly deploy", { timeout: 900_000 }, () => {
 
   test("a site cannot take another's name", async () => {
     const { all } = await shop.mayfly(...quickDeploy, "--alias", "www.garden.test");
-    expect(all).toContain("the site garden already answers for www.garden.test");
+    expect(all).toContain("the site garden already serves www.garden.test");
   });
 
   test("a deploy with nothing new leaves the container, and moves to a newer Caddy only if that starts", async () => {
@@ -175,7 +175,7 @@ describe.skipIf(!canStartServers)("mayfly deploy", { timeout: 900_000 }, () => {
 
     const { result, pages } = await underLoad(server, garden, () => garden.succeed("rollback"));
     expect(pages).toEqual(["garden second", "garden first"]);
-    expect(result).toMatch(/schema has moved on since:\n {2}- the table wp_links has changed\nIf/);
+    expect(result).toMatch(/schema has changed since:\n {2}- the table wp_links has changed\nIf/);
     expect(await garden.succeed("wp", "eval", "echo API_KEY;")).toBe(key);
     expect((await garden.mayfly("rollback")).stderr).toContain("has no earlier image");
 

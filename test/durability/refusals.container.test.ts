@@ -32,7 +32,7 @@ test("a broken container exits, naming the cause, and the old one keeps the site
     expect(code).toBe(1);
   }
   const waitedOnce =
-    /^\S+ mayfly info: Waiting for the store.* did not answer.*\nError: .* did not answer.*\n.*_ENDPOINT/;
+    /^\S+ mayfly info: Waiting for the S3 provider.* did not respond.*\nError: .* did not respond.*\n.*_ENDPOINT/;
   expect(await unreachable).toMatchObject({ code: 1, log: expect.stringMatching(waitedOnce) });
 
   await clients.more();

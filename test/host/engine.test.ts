@@ -24,14 +24,14 @@ afterEach(() => void vi.unstubAllEnvs());
 test("a client with no daemon is not an engine, and the error says what each lacks", async () => {
   machineWith({ docker: noDaemon });
   await expect(findEngine(undefined, silentReport)).rejects.toThrow(
-    "podman is not installed, and docker does not answer (Cannot connect to the Docker daemon)",
+    "podman is not installed, and docker does not respond (Cannot connect to the Docker daemon)",
   );
 });
 
 test("a broken podman gives way to docker, unless it was asked for", async () => {
   machineWith({ podman: "exit 125", docker: "" });
   expect((await findEngine(undefined, silentReport)).name).toBe("docker");
-  await expect(findEngine("podman", silentReport)).rejects.toThrow("podman does not answer");
+  await expect(findEngine("podman", silentReport)).rejects.toThrow("podman does not respond");
   vi.stubEnv("MAYFLY_ENGINE", "lxc");
   await expect(findEngine(undefined, silentReport)).rejects.toThrow('MAYFLY_ENGINE is "lxc"');
 });

@@ -52,5 +52,5 @@ test("migrate stores what is at the writable paths and leaves it out of the repo
   const verify = async () => JSON.parse(`${(await mayfly(["verify", "--json"], { env })).stdout}`);
   expect((await verify()).writable).toMatchObject({ files: 5, damaged: [] });
   await minio.client.putObject(stores.replica.name, `${folder}llms.txt`, "rotten", 6, { md5: "0".repeat(32) });
-  expect(JSON.stringify((await verify()).faults)).toContain("The store has changed 1 kept file: llms.txt.");
+  expect(JSON.stringify((await verify()).faults)).toContain("The bucket has a damaged copy of 1 kept file: llms.txt.");
 }, 180_000);

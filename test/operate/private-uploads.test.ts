@@ -31,7 +31,7 @@ test("verify reports a public object that should be private, and neither the mar
   expect((await restoreDrill(task())).faults).toEqual([]);
   for (const key of ["club/2026/a.pdf", "dump.sql"]) await stores.uploads.write(`uploads/${key}`, "a");
   expect((await restoreDrill(task())).faults).toMatchObject([
-    { problem: "The public store has 2 files that should be private: club/2026/a.pdf, dump.sql." },
+    { problem: "The public bucket has 2 files that should be private: club/2026/a.pdf, dump.sql." },
   ]);
 });
 

@@ -269,7 +269,10 @@ test("nothing is replaced without --force, and with --to it replaces only the fi
   const cwd = folderOf({ "mine.sqlite": "mine", "mine.sqlite-wal": "its journal" });
   const restore = (...args: string[]) => mayfly(["restore", "--at", "now", ...args], { cwd, env: stores.env });
 
-  expect(await restore()).toMatchObject({ exitCode: 1, stderr: expect.stringContaining("--force to take the live") });
+  expect(await restore()).toMatchObject({
+    exitCode: 1,
+    stderr: expect.stringContaining("--force to restore the live"),
+  });
   expect(await restore("--to", "", "--force")).toMatchObject({
     exitCode: 1,
     stderr: expect.stringContaining("no file"),

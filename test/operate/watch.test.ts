@@ -117,7 +117,7 @@ test("the drill names attachments that are missing or empty, and says which the 
   await stores.replica.write(`wp/trash/${Date.now()}/public/gone.jpg`, "gone");
   const { exitCode, stdout } = await mayfly(["verify"], { env: stores.env });
   expect(exitCode).toBe(2);
-  expect(stdout).toMatch(/2 files that the stores lack: empty\.jpg, gone\.jpg\.\nTry: .* the 1 in the trash/);
+  expect(stdout).toMatch(/2 files that the buckets lack: empty\.jpg, gone\.jpg\.\nTry: .* the 1 in the trash/);
 });
 
 test("the drill finds an index that disagrees with its table, which a quick check passes", async () => {

@@ -105,7 +105,7 @@ const expected: [string, string, RegExp, string?, string?][] = [
   ["plugin styled", "warning syntax", /styled\/php5\/old\.php:1/],
   ["plugin absent", "warning missing-code", /the image lacks it/],
   ["site ", "warning missing-file", /1 file .*2026\/04\/gone\.jpg/, "/visit/"],
-  ["site ", "warning status", /answer 404/, "/2026/05/"],
+  ["site ", "warning status", /HTTP 404 at their own permalinks/, "/2026/05/"],
   ["site ", "warning shortcode", /\[contact-form\]/, "/visit/"],
   ["site ", "warning former-address", /former\.example\/wordpress/, "/visit/"],
 ];

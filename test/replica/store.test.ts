@@ -83,7 +83,7 @@ describe("a failed request names the setting to check", () => {
 
   test("when nothing listens", async () => {
     const env = { LITESTREAM_ENDPOINT: `http://127.0.0.1:${await freePort()}` };
-    expect(await failure(() => readRecord(store(env)))).toMatch(/does not answer.*ECONNREFUSED.*LITESTREAM_ENDPOINT/);
+    expect(await failure(() => readRecord(store(env)))).toMatch(/does not respond.*ECONNREFUSED.*LITESTREAM_ENDPOINT/);
   });
 
   test("when a plain HTTP store is named without its scheme", async () => {
@@ -94,14 +94,14 @@ describe("a failed request names the setting to check", () => {
   test("when the endpoint is a web page, which must not pass for an empty bucket", async () => {
     using proxy = await startFaultProxy(minio.port, () => 404);
     const env = { LITESTREAM_ENDPOINT: proxy.endpoint };
-    expect(await failure(() => readRecord(store(env)))).toMatch(/unexpected answer.*LITESTREAM_ENDPOINT/);
+    expect(await failure(() => readRecord(store(env)))).toMatch(/unexpected response.*LITESTREAM_ENDPOINT/);
   });
 
   test("when the store hangs", async () => {
     using proxy = await startFaultProxy(minio.port, () => "hang");
     const silent = store({ LITESTREAM_ENDPOINT: proxy.endpoint }, 200);
-    expect(await failure(() => readRecord(silent))).toMatch(/does not answer \(it timed out\)/);
-    expect(await failure(() => listObjects(silent, "").next())).toMatch(/does not answer \(it timed out\)/);
+    expect(await failure(() => readRecord(silent))).toMatch(/does not respond \(it timed out\)/);
+    expect(await failure(() => listObjects(silent, "").next())).toMatch(/does not respond \(it timed out\)/);
   });
 });
 

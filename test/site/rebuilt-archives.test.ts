@@ -94,7 +94,7 @@ test("a zip at a URL may be packed again, and a PHP file is held to its bytes", 
   web.emptyCache();
   const { parts, report } = await fetchSite(dir, "upstream");
   expect(parts.plugins.map(({ name }) => name)).toEqual(["own", "one.php"]);
-  expect(report.said.join()).toContain("built again");
+  expect(report.said.join()).toContain("repacked");
   web.routes.set("/one.php", pluginHeader("2.0"));
   web.emptyCache();
   expect(await failureOf(fetchSite(dir, "upstream"))).toContain("one.php does not have the checksum");

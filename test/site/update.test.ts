@@ -160,7 +160,7 @@ test("a runtime part that an older Mayfly locked is outdated, and moves", async 
 test("a proxy's page in place of wordpress.org's answer is an error, not a closed plugin", async () => {
   const site = await builtSite();
   site.publishers.routes.set(infoOf("forms"), (_request, response) => response.writeHead(404).end("<html>"));
-  expect(await failureOf(site.outdated())).toMatch(/did not answer with the JSON/);
+  expect(await failureOf(site.outdated())).toMatch(/did not respond with the JSON/);
 });
 
 test("versions are ordered as people mean them", () => {

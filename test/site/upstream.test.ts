@@ -153,7 +153,7 @@ test("a URL's password and licence key reach its server, and neither the lock no
   const { parts, report } = await fetchSite(dir, "upstream");
   expect(parts.plugins[0]?.name).toBe("paid");
   const refused = await failure(`plugins: ["${url.replace("me:", "you:")}"]`);
-  expect(refused).toContain("/get answered 401");
+  expect(refused).toContain("/get responded with HTTP 401");
   expect([lockText(dir), ...report.said, refused].join()).not.toMatch(/licence-1234|pass(@|%40)word/);
 });
 
@@ -164,10 +164,10 @@ test("a login page, a broken connection, a busy server and no server each get th
     response.writeHead(200, { "content-length": 1000 }).write("PK", () => response.destroy());
   });
   expect(await failure(`plugins: ["${web.url}/page.zip"]`)).toContain("page.zip is not a zip or tar archive");
-  expect(await failure(`plugins: ["${web.url}/busy.zip"]`)).toMatch(/answered 503.*\nTry: try again later/);
+  expect(await failure(`plugins: ["${web.url}/busy.zip"]`)).toMatch(/responded with HTTP 503.*\nTry: try again later/);
   expect(await failure(`plugins: ["${web.url}/cut.zip"]`)).toContain("cut.zip could not be downloaded");
   web.routes.set("/api.wordpress.org/core/version-check/1.7/?locale=en_US", "<html>");
-  expect(await failure("")).toContain("did not answer with the JSON that was expected");
+  expect(await failure("")).toContain("did not respond with the JSON that was expected");
   web.stop();
   expect(await failure("")).toMatch(/could not be downloaded.*\nTry: .*--sources packages/);
   expect(readdirSync(cachePath("downloads")).filter((name) => name.startsWith("."))).toEqual([]);

@@ -145,6 +145,6 @@ function dumpFailure($said)
         "The database could not be dumped. $said",
         $isLogin
             ? 'check that the database is running, and that the DB_ settings in wp-config.php are the ones in use.'
-            : 'mend what the message names, and run the command again.'
+            : 'fix what the message names, and run the command again.'
     );
 }

@@ -30,7 +30,7 @@ final class MysqlImport
         try {
             // No replica starts on half of the dump.
             if (!$database->lock(MysqlBackend::LOCK, self::LOCK_SECONDS)) {
-                WP_CLI::error('A replica is still starting. Nothing was changed.');
+                WP_CLI::error('One of the site\'s containers is still starting. Nothing was changed.');
             }
             $database->rows("SET sql_mode = 'NO_AUTO_VALUE_ON_ZERO', foreign_key_checks = 0");
             foreach (StatementSplitter::read($input, keepsVersioned: true) as $line => $statement) {
@@ -43,7 +43,7 @@ final class MysqlImport
         } catch (QueryError $error) {
             WP_CLI::error($line === null ? "{$error->getMessage()}\nTry: $error->advice" : (
                 "The statement that ends on line $line failed: $error->reason. Those before it have run.\n"
-                    . 'Try: mend the dump, and import all of it again.'
+                    . 'Try: fix the dump, and import all of it again.'
             ));
         }
         ObjectCache::flush()?->finish(Deadline::in(self::CACHE_FLUSH_SECONDS));

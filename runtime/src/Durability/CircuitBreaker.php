@@ -28,7 +28,7 @@ final class CircuitBreaker
     public static function expectClosed(): void
     {
         if (self::isOpen()) {
-            throw new Failure('The store is not taking writes.', 'look at the container\'s log, and try again later.');
+            throw new Failure('The bucket is not taking writes.', 'look at the container\'s log, and try again later.');
         }
     }
 

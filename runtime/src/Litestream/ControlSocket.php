@@ -83,8 +83,8 @@ final class ControlSocket
     private static function failure(string $why): Failure
     {
         return new Failure(
-            "Litestream could not sync the database to the store ($why).",
-            'check the store\'s health, and the container\'s free disk space.',
+            "Litestream could not sync the database to the bucket ($why).",
+            'check the S3 provider\'s status, and the container\'s free disk space.',
         );
     }
 }

@@ -86,7 +86,7 @@ final class ErrorPolicy
             return Deadline::in(self::RETRY_SECONDS);
         }
         if (is_file(self::OUTAGE_MARKER) && filemtime(self::OUTAGE_MARKER) > time() - self::OUTAGE_SECONDS) {
-            throw self::$first ??= new Failure('A store did not answer a moment ago.', 'try again later.');
+            throw self::$first ??= new Failure('The S3 provider did not respond a moment ago.', 'try again later.');
         }
         return Deadline::in(self::VISITOR_RETRY_SECONDS);
     }

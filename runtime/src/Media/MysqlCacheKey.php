@@ -36,7 +36,7 @@ final class MysqlCacheKey
     {
         $database = Connection::current();
         if (!$database->lock("uploads/$path", self::LOCK_SECONDS)) {
-            throw new Failure("Another replica is still changing the upload $path.", 'try again.');
+            throw new Failure("Another container is still changing the upload $path.", 'try again.');
         }
         $isDone = false;
         try {

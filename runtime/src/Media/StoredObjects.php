@@ -171,7 +171,7 @@ final class StoredObjects
         if ($location === Location::Public) {
             StoreCheck::expectOwned();
         }
-        return self::client($location) ?? throw new \LogicException("There is no $location->value store.");
+        return self::client($location) ?? throw new \LogicException("There is no $location->value bucket.");
     }
 
     public static function isUpload(Location $location, string $path): bool

@@ -21,7 +21,7 @@ final class Upkeep
         try {
             self::work();
         } catch (Failure | Superseded $why) {
-            Log::warn("The check for private files in the public store will be tried again. {$why->getMessage()}");
+            Log::warn("The check for private files in the public bucket will be tried again. {$why->getMessage()}");
             return;
         }
         array_map(Files::remove(...), $notes);
@@ -45,7 +45,7 @@ final class Upkeep
         ListedPaths::store();
         $count = PrivacySweep::everywhere();
         if ($count > 0) {
-            Log::info("Moved private files out of the public store: $count.");
+            Log::info("Moved private files out of the public bucket: $count.");
         }
     }
 }

@@ -233,11 +233,11 @@ final class Uploads
 
     private static function expectLocation(string $path): Location
     {
-        return self::locationFor($path) ?? throw new Failure("There is no store for $path.", 'set UPLOADS_BUCKET.');
+        return self::locationFor($path) ?? throw new Failure("There is no bucket for $path.", 'set UPLOADS_BUCKET.');
     }
 
     private static function gone(Entry $entry): Failure
     {
-        return new Failure("The upload $entry->path is no longer in its store.", 'try again.');
+        return new Failure("The upload $entry->path is no longer in its bucket.", 'try again.');
     }
 }

@@ -35,12 +35,12 @@ final class ConditionalWriteProbe
         }
         if (!StoreSettings::allowsUnsafeStore()) {
             throw new Failure(
-                "The store that holds $client->store does not honour conditional writes, "
+                "The S3 provider of $client->store does not honour conditional writes, "
                     . 'so two containers that overlap could lose writes.',
-                'use a store that does, or set MAYFLY_UNSAFE_STORE=true and never run two containers at once.',
+                'use a provider that does, or set MAYFLY_UNSAFE_STORE=true and never run two containers at once.',
             );
         }
-        Log::warn('This store has no conditional writes: two containers that overlap can lose writes.');
+        Log::warn('This S3 provider has no conditional writes: two containers that overlap can lose writes.');
         return $conditions;
     }
 

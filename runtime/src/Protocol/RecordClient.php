@@ -48,7 +48,7 @@ final class RecordClient
             if (!$error->response->isRetryable() || Http::isAbandoned()) {
                 throw $error;
             }
-            Log::info('Waiting for the store, for up to ' . self::STARTUP_SECONDS . " s. {$error->getMessage()}");
+            Log::info('Waiting for the S3 provider, for up to ' . self::STARTUP_SECONDS . " s. {$error->getMessage()}");
             return $this->read($deadline);
         }
     }

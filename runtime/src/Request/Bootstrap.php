@@ -25,7 +25,7 @@ final class Bootstrap
         $miss = CacheMiss::begin();
         if (ProcessContext::state()->phase === Phase::Trial && !Localhost::is($_SERVER['HTTP_HOST'] ?? '')) {
             header('Content-Type: text/plain', true, 421);
-            exit("This is a throwaway trial, which answers only on localhost.\n");
+            exit("This is a throwaway trial, which is served only on localhost.\n");
         }
         CanonicalHost::apply();
         try {

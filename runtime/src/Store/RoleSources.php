@@ -33,7 +33,7 @@ final class RoleSources
         $sources = new self($store, RoleSettings::fromEnv());
         $keys = $sources->webIdentity() ?? $sources->container() ?? $sources->instance();
         if (!is_string($keys['AccessKeyId'] ?? null) || !is_string($keys['SecretAccessKey'] ?? null)) {
-            throw $sources->failure('the platform\'s answer holds no keys');
+            throw $sources->failure('the platform\'s response holds no keys');
         }
         return [
             'keyId' => $keys['AccessKeyId'],
@@ -105,7 +105,7 @@ final class RoleSources
         $reply = (string) curl_exec($curl);
         $status = curl_getinfo($curl, CURLINFO_RESPONSE_CODE);
         $code = preg_match('~<Code>(\w+)~', $reply, $match) ? " $match[1]" : '';
-        $outcome = curl_errno($curl) ? 'did not answer' : "answered $status$code";
+        $outcome = curl_errno($curl) ? 'did not respond' : "returned $status$code";
         return $status === 200 && !curl_errno($curl)
             ? $reply
             : throw $this->failure(parse_url($url, PHP_URL_HOST) . " $outcome");
@@ -121,7 +121,7 @@ final class RoleSources
     {
         $name = $this->store->name;
         return new Failure(
-            "{$name}_USE_ROLE is set, but the role's keys could not be had: $why.",
+            "{$name}_USE_ROLE is set, but the role's keys could not be fetched: $why.",
             "give the container a role (on EC2, with a metadata hop limit of 2), or set {$name}_ACCESS_KEY_ID and "
                 . "{$name}_SECRET_ACCESS_KEY.",
         );

@@ -18,7 +18,7 @@ final class StoreError extends Failure
         $host = $store->endpoint ?? 'AWS S3';
         parent::__construct(...match (true) {
             $response->status === 0 => [
-                "The store at $host did not answer when asked to $doing: $response->body.",
+                "The S3 provider at $host did not respond when asked to $doing: $response->body.",
                 "check {$name}_ENDPOINT, and that the container can reach it.",
             ],
             $code === 'NoSuchBucket' => [
@@ -26,7 +26,7 @@ final class StoreError extends Failure
                 "check {$name}_BUCKET, or make the bucket with `mayfly buckets`.",
             ],
             $code === 'RequestTimeTooSkewed' => [
-                "The store at $host says that this machine's clock is wrong.",
+                "The S3 provider at $host says that this machine's clock is wrong.",
                 'set the clock of the container\'s host.',
             ],
             $response->status === 301 || $code === 'AuthorizationHeaderMalformed' => [
@@ -34,15 +34,15 @@ final class StoreError extends Failure
                 "set {$name}_REGION to the bucket's region.",
             ],
             $response->status === 401 || $response->status === 403 => [
-                "The store refused the keys when asked to $doing in $store ($answer).",
+                "The S3 provider refused the keys when asked to $doing in $store ($answer).",
                 $store->credentials === null
                     ? 'check that the platform\'s role may read, write and list the bucket.'
                     : "check {$name}_ACCESS_KEY_ID and {$name}_SECRET_ACCESS_KEY, "
                         . 'and that they may read, write and list.',
             ],
             default => [
-                "The store at $host answered $answer when asked to $doing in $store.",
-                "check the store's health, and that {$name}_ENDPOINT is its S3 address.",
+                "The S3 provider at $host returned $answer when asked to $doing in $store.",
+                "check the provider's status, and that {$name}_ENDPOINT is its S3 address.",
             ],
         });
     }

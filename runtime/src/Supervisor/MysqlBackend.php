@@ -116,7 +116,7 @@ final class MysqlBackend implements DatabaseBackend
         try {
             $this->watchTables();
             if (CircuitBreaker::isOpen()) {
-                Log::info('The database answers again.');
+                Log::info('The database responds again.');
             }
             CircuitBreaker::close();
         } catch (QueryError $error) {

@@ -167,7 +167,7 @@ final class Ownership
         CircuitBreaker::close();
         Acknowledger::noteSync();
         if ($this->isRefusingWrites) {
-            Log::info('The store answers again: writes are accepted.');
+            Log::info('The S3 provider responds again: writes are accepted.');
         }
         $this->isRefusingWrites = false;
         $this->stall->reset();

@@ -40,7 +40,7 @@ final class PhpConfig
     public static function apply(): void
     {
         foreach (array_intersect(self::FIXED, array_keys(ImageMetadata::get('php') ?? [])) as $name) {
-            Log::warn("The PHP setting $name is ignored: with it, an answer could leave before its writes are saved.");
+            Log::warn("The PHP setting $name is ignored: with it, a response could leave before its writes are saved.");
         }
         array_map(putenv(...), self::assignments());
     }

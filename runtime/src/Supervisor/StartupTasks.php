@@ -94,7 +94,7 @@ final class StartupTasks
         if ($problem !== null) {
             throw new Failure(
                 "WordPress failed to $entry in this image: $problem.",
-                'mend the code or setting that is named, and start again.'
+                'fix the code or setting that is named, and start again.'
                     . (Settings::usesMysql() ? '' : ' The site\'s data is unchanged.'),
             );
         }

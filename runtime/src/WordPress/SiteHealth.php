@@ -104,7 +104,8 @@ final class SiteHealth
     {
         $database = Settings::usesMysql() ? ['Database' => $GLOBALS['wpdb']->db_server_info()] : [
             'Last sync' => self::lastSync(),
-            'Database' => 'SQLite ' . \SQLite3::version()['versionString'] . ', driver ' . ImageMetadata::get('driver'),
+            'Database' => 'SQLite ' . \SQLite3::version()['versionString']
+                . ', SQLite driver ' . ImageMetadata::get('driver'),
             'Database size' => size_format(filesize(ProcessContext::copy()->database())),
         ];
         $facts = ['Version' => ImageMetadata::get('mayfly'), ...$database, 'Workers' => Limits::workers()];

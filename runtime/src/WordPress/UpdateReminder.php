@@ -80,7 +80,7 @@ final class UpdateReminder
         $paragraphs = [
             'The site at ' . Settings::siteUrl() . ' has stopped being updated.',
             ...array_values($problems),
-            'Nothing in wp-admin can mend this. If someone else looks after the site, please pass this mail on.',
+            'Nothing in wp-admin can fix this. If someone else looks after the site, please pass this mail on.',
             "To update it, run these in its repository, and deploy the image:\n\n"
                 . "    pnpm mayfly update\n    pnpm mayfly build-image --refresh-base",
             'If a schedule should do that, see why it has stopped. GitHub turns a workflow\'s schedule off after 60 '

@@ -52,7 +52,8 @@ final class StoredFile
     /** False if it has gone. */
     public function downloadTo(string $file): bool
     {
-        $client = StoredObjects::client($this->location) ?? throw new \LogicException('It was listed in no store.');
+        $client = StoredObjects::client($this->location)
+            ?? throw new \LogicException('The file was listed in neither bucket.');
         $request = new Request('GET', $this->key, sink: Files::open($file, 'x+'));
         $response = $client->transfer($request, Deadline::in(self::RETRY_SECONDS));
         if ($response->isMissing()) {

@@ -161,7 +161,7 @@ test("a deny rule's move that the store's failure cut short is finished when the
     method === "DELETE" && url.includes("/uploads/cut/") && ++deletes > 2 ? 403 : undefined;
   expect((await site.send(`file_put_contents("$up/cut/.htaccess", 'Require all denied');`)).status).toBe(503);
   expect(await stores.uploads.keys("uploads/cut/")).toHaveLength(4);
-  await site.waitForLog(/private files in the public store will be tried again/);
+  await site.waitForLog(/private files in the public bucket will be tried again/);
   fault = undefined;
   await site.settled();
   expect(await stores.uploads.keys("uploads/cut/")).toEqual([]);

@@ -149,7 +149,7 @@ test("a start finishes the moves that a crash left half done, and keeps the newe
   await second.kill();
   await second.remove();
   second = await startMediaSite({ env: { ...env, MAYFLY_POLL_SECONDS: "1" } });
-  await second.waitForLog(/Moved private files out of the public store: 2/);
+  await second.waitForLog(/Moved private files out of the public bucket: 2/);
   expect(await stores.uploads.keys("uploads/half/")).toEqual(["uploads/half/free.css"]);
   const look = `return [file_get_contents("$up/half/both.txt"), file_get_contents("$up/half/deep/left.txt")];`;
   expect(await second.php(look)).toEqual(["newer", "left"]);

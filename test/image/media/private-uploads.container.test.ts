@@ -60,14 +60,14 @@ test("they stay private in an image without the key, whatever a plugin does to t
 
 test("a path is made public again only on purpose", async () => {
   expect((await site.exec(["wp", "media", "make-public", "mebmers"])).exitCode).toBe(1);
-  expect(await site.wp("media", "make-public", "members/")).toContain("Files moved to the public store: 5.");
+  expect(await site.wp("media", "make-public", "members/")).toContain("Files moved to the public bucket: 5.");
   expect(String(await download(`${site.url}/wp-content/uploads/members/2026/a.txt`))).toBe("members/2026/a.txt");
   expect(await statusOf("lists/a (1).csv")).toBe(404);
 });
 
 test("wp media make-private moves what another tool has put in the public store", async () => {
   await stores.uploads.write("uploads/2026/debug.log", "secret");
-  expect(await site.wp("media", "make-private")).toContain("Files moved to the private store: 1.");
+  expect(await site.wp("media", "make-private")).toContain("Files moved to the private bucket: 1.");
   expect(await stores.uploads.keys("uploads/2026/")).toEqual([]);
   expect(String(await stores.replica.read("wp/files/2026/debug.log"))).toBe("secret");
 });

@@ -107,7 +107,7 @@ test("a baked S3 Uploads gets the store's settings, and stops the start if it st
   });
   await using broken = await startMediaSite({ image: built.tag, env, wait: false });
   expect(await broken.exited()).toBe(1);
-  expect(await broken.logs()).toContain("S3 Uploads is baked but not active, as it lacks the AWS SDK");
+  expect(await broken.logs()).toContain("S3 Uploads is in the image but not active, as it lacks the AWS SDK");
 
   await using site = await startMediaSite({ image: built.tag, env: { ...env, MAYFLY_CONSTANT_SDK_IS_THERE: "yes" } });
   const settings = `return [$up, S3_UPLOADS_KEY, S3_UPLOADS_BUCKET_URL,

@@ -93,7 +93,7 @@ test("keys are renewed before they expire, and kept while the platform is down",
   const cache = "/var/lib/mayfly/run/role.json";
 
   platform.state.isDown = true;
-  expect((await container.exec(read)).stderr).toMatch(/^Error: LITESTREAM_USE_ROLE is set, .* answered 403.\nTry: /);
+  expect((await container.exec(read)).stderr).toMatch(/^Error: LITESTREAM_USE_ROLE is set, .* returned 403.\nTry: /);
 
   Object.assign(platform.state, { isDown: false, seconds: 2 });
   offer("first");

@@ -71,7 +71,7 @@ test.each([
   ["an edited theme", "themes/base", { ...base, "index.php": "<?php // mine" }, "1.4 in index.php"],
   ["a plugin that is not on wordpress.org", "plugins/ours", forms, "has no plugin named ours"],
   ["a plugin whose download has gone", "plugins/closed", forms, "has no plugin named closed"],
-  ["a plugin that cannot be checked just now", "plugins/outage", forms, "answered 503"],
+  ["a plugin that cannot be checked just now", "plugins/outage", forms, "responded with HTTP 503"],
   ["a plugin with no version", "plugins/forms", { "forms.php": plugin("Forms", "") }, "name or version"],
 ])("%s is copied, and the reason given", async (_name, folder, files, reason) => {
   using site = oldSite(under(`wp-content/${folder}`, files));

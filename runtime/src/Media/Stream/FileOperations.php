@@ -134,7 +134,7 @@ final class FileOperations
     {
         self::expectFolders($path);
         if (Uploads::locationFor($path) === null) {
-            throw new FileError('This site has no uploads store, as UPLOADS_BUCKET is not set');
+            throw new FileError('This site has no bucket for uploads, as UPLOADS_BUCKET is not set');
         }
     }
 

@@ -21,7 +21,7 @@ final class PrivacyCommands
     public static function register(): void
     {
         \WP_CLI::add_command('media make-private', self::makePrivate(...), [
-            'shortdesc' => 'Moves every file that should be private out of the public store.',
+            'shortdesc' => 'Moves every file that should be private out of the public bucket.',
         ]);
         \WP_CLI::add_command('media make-public', self::makePublic(...), [
             'shortdesc' => 'Makes public again a path that private-uploads in mayfly.yaml no longer lists.',
@@ -62,10 +62,10 @@ final class PrivacyCommands
     private static function run(string $store, callable $work): void
     {
         if (!ProcessContext::isKept()) {
-            \WP_CLI::error('This container changes nothing in the stores. Run this in the one that serves the site.');
+            \WP_CLI::error('This container changes nothing in the buckets. Run this in the one that serves the site.');
         }
         try {
-            \WP_CLI::success("Files moved to the $store store: {$work()}.");
+            \WP_CLI::success("Files moved to the $store bucket: {$work()}.");
         } catch (Failure | Superseded $why) {
             \WP_CLI::error($why->getMessage() . ($why instanceof Failure ? "\nTry: $why->advice" : ''));
         }

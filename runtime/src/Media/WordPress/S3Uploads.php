@@ -100,7 +100,7 @@ final class S3Uploads
     private static function expectActive(): void
     {
         if (!str_starts_with(wp_upload_dir(null, false, true)['basedir'], 's3://')) {
-            throw new \RuntimeException('S3 Uploads is baked but not active, as ' . match (true) {
+            throw new \RuntimeException('S3 Uploads is in the image but not active, as ' . match (true) {
                 StoreSettings::publicStore() === null => 'UPLOADS_BUCKET is not set',
                 !class_exists('Aws\S3\S3Client') => 'it lacks the AWS SDK: run `composer install` in its folder',
                 default => 'S3_UPLOADS_AUTOENABLE or allow_url_fopen is off',
