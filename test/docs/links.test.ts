@@ -3,6 +3,7 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { installedFolder } from "../../host/manual.ts";
 import { packagePath } from "../../host/package.ts";
+import { productFiles } from "../support/shipped.ts";
 import { nodesIn, pages, readPage, textOf } from "./pages.ts";
 
 test.each(pages)("every relative link and anchor in %s resolves", async (page) => {
@@ -17,6 +18,21 @@ test("a link to a missing file or heading is found", async () => {
 test("the README leads to every page of the manual", async () => {
   const linked = (await nodesIn(readPage("README.md"), "link")).map(({ url }) => url);
   expect(pages.filter((page) => page.startsWith("docs/") && !linked.includes(page))).toEqual([]);
+});
+
+test("the packaged manual links only to files of the package, but for those that a contributor reads in a clone", async () => {
+  const packaged = ["LICENSE", "README.md", ...(await productFiles()).filter((file) => !file.endsWith(".ts"))];
+  const isForContributors = (file: string) => file === "CONTRIBUTING.md" || file.startsWith("test/sql/");
+  const outside: string[] = [];
+  for (const page of pages.filter((page) => /^(README|docs\/|site\/starter\/)/.test(page))) {
+    for (const { url = "" } of await nodesIn(readPage(page), "link", "image", "definition")) {
+      const [file] = url.split("#");
+      if (!file || URL.canParse(url)) continue;
+      const target = targetOf(page, file);
+      if (!packaged.includes(target) && !isForContributors(target)) outside.push(`${page}: ${url}`);
+    }
+  }
+  expect(outside).toEqual([]);
 });
 
 async function brokenLinks(page: string, markdown: string): Promise<string[]> {
