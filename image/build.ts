@@ -56,7 +56,7 @@ export interface BuiltImage {
   beneath: string[];
 }
 
-const fingerprintLabel = "wp-mayfly.fingerprint";
+export const fingerprintLabel = "wp-mayfly.fingerprint";
 /** When a base's packages were fetched, if that was before it was built. In the image, it cannot change under its id. */
 const madeLabel = "wp-mayfly.base-made";
 

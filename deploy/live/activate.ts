@@ -1,8 +1,9 @@
 import type { Engine } from "../../host/engine.ts";
 import type { Report } from "../../host/report.ts";
+import { fingerprintLabel } from "../../image/build.ts";
 import type { Architecture } from "../../site/catalog.ts";
 import type { Files } from "../deployment.ts";
-import { asEarlier, imageName, newRelease, type Release, type ServedSite } from "./release.ts";
+import { asEarlier, imageName, newRelease, type Release, type ServedSite, type ServerImage } from "./release.ts";
 import { readSchema } from "./schema.ts";
 import { sendImage } from "./send-image.ts";
 import type { Server } from "./server.ts";
@@ -31,11 +32,17 @@ export async function ship(
   await startProxy(server, report);
 
   return report.step("Start the new container, and move the traffic to it", async () => {
-    const replaced = live && live.image !== id ? [asEarlier(live, await readSchema(server, site.name))] : [];
+    const replaced =
+      live && codeOf(live) !== codeOf(image) ? [asEarlier(live, await readSchema(server, site.name))] : [];
     const release = newRelease(site, image, [...replaced, ...(live?.before ?? [])]);
     await activate(server, release, { live, settings, imageFiles: image.files });
     return { release, bytes: image.bytes };
   });
+}
+
+/** The same files, built again, are no image to roll back to. */
+function codeOf({ labels, layers, image }: ServerImage): string {
+  return `${labels[fingerprintLabel] ?? image} ${layers.length}`;
 }
 
 /** The switch itself. It runs on the server, and finishes there even if this process does not. */

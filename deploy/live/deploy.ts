@@ -1,16 +1,14 @@
 import { keyOf } from "../../host/digest.ts";
-import type { Engine } from "../../host/engine.ts";
 import { flag } from "../../host/env.ts";
 import type { Report } from "../../host/report.ts";
-import { buildImage } from "../../image/build.ts";
 import type { Finding } from "../../rehearsal/finding.ts";
 import { copySite } from "../../rehearsal/site-copy.ts";
 import { readRecord } from "../../replica/record-store.ts";
 import { storeFromEnv } from "../../replica/store.ts";
-import type { Sources } from "../../site/sources.ts";
 import { ship, type Shipment } from "./activate.ts";
+import { chooseImage, type ImageOptions } from "./choose-image.ts";
 import { type Destination, openDestination } from "./destination.ts";
-import { fetchImage, imageIdFor } from "./images.ts";
+import { fetchImage } from "./images.ts";
 import { installSite } from "./install.ts";
 import { startProxy } from "./proxy.ts";
 import { fetchFromHere } from "./fetch-from-here.ts";
@@ -20,13 +18,7 @@ import { ConnectionLost } from "./server.ts";
 import { settingsFiles } from "./settings.ts";
 import type { TargetOptions } from "./target.ts";
 
-export interface Deploy extends TargetOptions {
-  siteDir: string;
-  engine: Engine;
-  sources: Sources;
-  report: Report;
-  /** An image that the engine has. Without it, the site is built. */
-  image?: string;
+export interface Deploy extends TargetOptions, ImageOptions {
   skipRehearsal?: boolean;
   dryRun?: boolean;
 }
@@ -60,9 +52,9 @@ export async function deploy(task: Deploy): Promise<Deployed> {
     report.note(`${host} has no container engine, so Docker will be installed, with apt.`);
   const isNew = await checkBucket(to, report);
 
-  const image = await imageFor(task, to);
+  const { id: image, isLive } = await chooseImage(task, to);
   const shipment = shipmentTo(to, report);
-  const isUnchanged = await isServing(shipment, image);
+  const isUnchanged = isLive && (await isServing(shipment));
   const result = { format: 1, url, host, image, isInDns, faults: [], installed: isNew && !dryRun } as const;
   const untouched = { ...result, sentBytes: 0, unreachable: null, rootCertificate: null, remembered: false };
 
@@ -102,20 +94,15 @@ async function checkBucket({ env, live, entry }: Destination, report: Report): P
   return false;
 }
 
-async function imageFor({ siteDir, engine, sources, report, image }: Deploy, { facts: { architecture } }: Destination) {
-  if (image !== undefined) return imageIdFor(engine, image, architecture);
-  return (await buildImage({ siteDir, engine, sources, report, architecture })).id;
-}
-
 function shipmentTo({ site, entry, server, facts, live }: Destination, report: Report): Shipment {
   const settings = settingsFiles(site, { email: entry.email, internalCa: entry["internal-ca"] });
   const served = { ...entry, hosts: site.hosts, settings: keyOf(settings) };
   return { server, architecture: facts.architecture, site: served, live, settings, report };
 }
 
-/** A container that is down, or has lost the site to another, needs a deploy though nothing has changed. */
-async function isServing({ server, site, live }: Shipment, image: string): Promise<boolean> {
-  if (live?.image !== image || live.settings !== site.settings) return false;
+/** Though nothing has changed, a deploy replaces a container that is down or displaced, and ends a rollback's pause. */
+async function isServing({ server, site, live }: Shipment): Promise<boolean> {
+  if (live?.settings !== site.settings || live.isRollback) return false;
   return (await server.run(["statuses", live.name, "/_mayfly/writable"]))("status")[0] === "200";
 }
 

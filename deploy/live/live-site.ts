@@ -8,7 +8,7 @@ import { activate, ship } from "./activate.ts";
 import { readFacts } from "./facts.ts";
 import { findSite, type HostEntry, HostsFile } from "./hosts-file.ts";
 import { identityOf } from "./identity.ts";
-import { fetchImage, imageIdFor } from "./images.ts";
+import { fetchImage, localImage } from "./images.ts";
 import { newRelease, type Release } from "./release.ts";
 import { readSchema, schemaChanges } from "./schema.ts";
 import { Server } from "./server.ts";
@@ -96,7 +96,7 @@ export class LiveSite implements AsyncDisposable {
 
   async deploy(engine: Engine, image: string): Promise<void> {
     const { server, architecture, release: live, report } = this;
-    const id = await imageIdFor(engine, image, architecture);
+    const { id } = await localImage(engine, image, architecture);
     this.release = (await ship({ server, architecture, site: live, live, report }, engine, id)).release;
   }
 

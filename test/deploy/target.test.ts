@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import type { Deployment } from "../../deploy/deployment.ts";
+import { refuseOlderVersions } from "../../deploy/live/choose-image.ts";
 import type { ServerFacts } from "../../deploy/live/facts.ts";
 import { type HostEntry, HostsFile } from "../../deploy/live/hosts-file.ts";
 import { rememberedSite } from "../../deploy/live/live-site.ts";
@@ -64,6 +65,14 @@ test.for([{ url: "https://staging.garden.test" }, { store: "s3://staging" }])(
     expect(place({ ...identity, ...change }, true)).toEqual({ replaces: true, name: "garden" });
   },
 );
+
+test("a deploy may add, remove and update parts, but not take one back", () => {
+  const live = { versions: { wordpress: "7.1.10", "plugin/forms": "1.2" } };
+  expect(() => refuseOlderVersions({ versions: { wordpress: "7.2", "theme/new": "0.1" } }, live)).not.toThrow();
+  expect(() => refuseOlderVersions({ versions: { wordpress: "7.1.9" } }, live)).toThrow(
+    "wordpress from 7.1.10 to 7.1.9",
+  );
+});
 
 test("mayfly.hosts keeps its entries and their text, and the env file chooses among them", async () => {
   using here = workspace();
