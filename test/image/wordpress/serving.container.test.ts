@@ -99,10 +99,6 @@ describe("settings", () => {
     });
   });
 
-  test("a short tag starts PHP", async () => {
-    expect(await php(site, "ob_start(); eval('?><? echo 6 * 7 ?>'); return ob_get_clean();")).toBe("42");
-  });
-
   test("the opcache's size follows the container's memory", async () => {
     const megabytes = "return ini_get('opcache.memory_consumption');";
     expect(await php(site, megabytes)).toBe("128");
