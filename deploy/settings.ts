@@ -1,9 +1,7 @@
-import { existsSync } from "node:fs";
-import { readdir } from "node:fs/promises";
-import path from "node:path";
-import { type Env, readEnvFile, secretSetting, setting } from "../host/env.ts";
+import { readEnvFile, secretSetting, setting } from "../host/env.ts";
 import { UserError } from "../host/errors.ts";
 import type { Report } from "../host/report.ts";
+import { withSecretConstants } from "../site/secret-constants.ts";
 
 export interface Settings {
   /** Those that may stand in a manifest. */
@@ -28,7 +26,7 @@ const local = /^MAYFLY_(LISTEN|DEV|TRIAL|DATABASE|ENGINE|SOURCES|UPSTREAM_MIRROR
 
 /** A site's settings: its env file, over the secret constants that `migrate` left in its repository. */
 export async function readSettings(siteDir: string, envFile: string, report: Report): Promise<Settings> {
-  const env: Env = { ...(await carriedConstants(siteDir)), ...(await readEnvFile(envFile)) };
+  const env = await withSecretConstants(siteDir, await readEnvFile(envFile));
   const given = Object.keys(env).filter((name) => env[name]);
   const settings: Settings = { plain: {}, secrets: {} };
   const nameOf = (variable: string): string => variable.replace(/_FILE$/, "");
@@ -48,16 +46,4 @@ export async function readSettings(siteDir: string, envFile: string, report: Rep
   const unused = given.filter((variable) => !isUsed(variable));
   if (unused.length > 0) report.warn(`Left out of the manifest, from ${envFile}: ${unused.join(", ")}.`);
   return settings;
-}
-
-/** A constant that does not fit a line of constants.env is in a file of its name beside it. */
-async function carriedConstants(siteDir: string): Promise<Env> {
-  const folder = path.join(siteDir, "secrets");
-  if (!existsSync(folder)) return {};
-  const names = (await readdir(folder, { withFileTypes: true })).filter((it) => it.isFile()).map((it) => it.name);
-  const files = names.filter((name) => /^[A-Z_][A-Z0-9_]*$/.test(name) && name !== "README");
-  return {
-    ...Object.fromEntries(files.map((name) => [`MAYFLY_CONSTANT_${name}_FILE`, path.join(folder, name)])),
-    ...(names.includes("constants.env") && (await readEnvFile(path.join(folder, "constants.env")))),
-  };
 }

@@ -7,6 +7,7 @@ import { writeWhole } from "../host/files.ts";
 import type { Report } from "../host/report.ts";
 import { buildImage } from "../image/build.ts";
 import { inspectImage } from "../image/inspect.ts";
+import { withSecretConstants } from "../site/secret-constants.ts";
 import type { Sources } from "../site/sources.ts";
 import { type Fix, fixSettings } from "./fix/fix.ts";
 import { rehearse, type RehearsalResult } from "./rehearse.ts";
@@ -41,7 +42,7 @@ export async function rehearseSite(task: SiteRehearsal): Promise<RehearsalResult
   if (task.image !== undefined) await idOf(task.image, engine);
   // By its id, since the build may move its tag.
   const against = task.against === undefined ? undefined : { name: task.against, id: await idOf(task.against, engine) };
-  using copy = await copySite(task.env, sources, report);
+  using copy = await copySite(await withSecretConstants(siteDir, task.env), sources, report);
 
   const fixes: Fix[] = [];
   const image = task.image ?? (await buildImage({ siteDir, engine, sources, report })).tag;

@@ -7,6 +7,7 @@ import { type Contents, contentsOf } from "../../image/contents.ts";
 import type { Difference } from "../../rehearsal/pages/difference.ts";
 import type { Move } from "../../site/draft.ts";
 import { knownHoles } from "../../site/known-holes.ts";
+import { withSecretConstants } from "../../site/secret-constants.ts";
 import type { Sources } from "../../site/sources.ts";
 import { type LiveSite, openLiveSite } from "../live/live-site.ts";
 import { carryOut, nothingDone, type Outcome } from "./carry-out.ts";
@@ -44,7 +45,7 @@ export interface LiveUpdate {
 
 export async function updateLiveSite(task: LiveUpdateTask): Promise<LiveUpdate> {
   const { siteDir, envFile, engine, names, dryRun = false, report } = task;
-  const env = await loadEnv(envFile);
+  const env = await withSecretConstants(siteDir, await loadEnv(envFile));
   const repository = await Repository.open(siteDir, task.sources, report);
   const [context, rejections] = [await repository.read(), await loadRejections(siteDir)];
   await using live = await openLiveSite(task, report);

@@ -50,6 +50,7 @@ const migration = writeOldSite(siteDir, {
       `array_keys(net_get_interfaces()) === ['lo'] || throw new Error('It has a network');
       str_contains(implode(getenv()), 'test-access-key') && throw new Error('It has a key');
       constant('LICENCE') === 'paid' || throw new Error('It lacks its constant');
+      constant('MAPS_KEY') === 'carried' || throw new Error('It lacks the constant in secrets/');
       $picture = wp_upload_dir()['basedir'] . '/2026/04/dusk.jpg';
       getimagesize($picture)[0] > 300 || throw new Error('It cannot read an upload');
       unlink($picture) && !file_exists($picture) || throw new Error('It cannot delete an upload');`,
@@ -57,6 +58,7 @@ const migration = writeOldSite(siteDir, {
   },
   files: {
     "plugins/styled/php5/old.php": "<?php $a =& new stdClass();",
+    "secrets/constants.env": "MAYFLY_CONSTANT_MAPS_KEY=carried\n",
     "mu-plugins/host.php": "<?php mysql_connect();",
     "themes/brochure/functions.php": "<?php add_action('wp', fn () => is_search() && ereg('a', 'b'));",
   },
