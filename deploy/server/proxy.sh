@@ -46,7 +46,7 @@ replace_proxy() {
   write_proxy_unit
   systemctl start "$unit"
   if ! within 30 reload_proxy "$id" >/dev/null 2>&1; then
-    said=$(journalctl --unit "$unit" --lines 8 --output cat)
+    said=$(journalctl "_SYSTEMD_UNIT=$unit" --lines 4 --output cat)
     if [[ $before != "$id" ]]; then systemctl stop "$unit"; fi
     if [[ -z $before || $before == "$id" ]]; then fail "Caddy does not start:"$'\n'"$said" "see journalctl -u $unit."; fi
     tell warning "A newer Caddy does not start, so the previous one stays: $said"

@@ -57,6 +57,8 @@ export async function startServers() {
     const address = `${subnet}.${containers.length + 2}`;
     const volumes = ["docker", "containerd", "containers"].map((name) => `--volume=/var/lib/${name}`);
     const flags = ["--privileged", "--cgroupns=private", "--tmpfs=/run:exec", "--stop-signal=SIGRTMIN+3", ...volumes];
+    // Podman's own way would give every server this machine's cgroups, from which each would remove the others'.
+    if (engine.name === "podman") flags.push("--systemd=false");
     const id = await run(`--ip=${address}`, ...flags, image, "/sbin/init");
     /** Runs a script as root, and gives its output. */
     const sh = async (script: string) => (await engine.run(["exec", id, "bash", "-ec", script])).stdout;
