@@ -34,10 +34,11 @@ export function nextCommands(
   const url = from === to || to === null ? "NEW_URL" : shellWord(to);
   const { rehearsal } = result;
   const rehearse = `mayfly rehearse${site}${envFile}`;
+  const needsImage = Boolean(result.code) || !result.occupant;
   if (rehearsal?.works === false) return [fixCommand(rehearsal, options) ?? rehearse];
   return [
-    ...(!rehearsal && (result.code || !result.occupant) ? [`mayfly build-image${site}`, rehearse] : []),
-    ...(result.occupant ? [] : [`mayfly deploy${site} --host USER@HOST${envFile || " --env-file FILE"}`]),
+    ...(!rehearsal && needsImage ? [`mayfly build-image${site}`, rehearse] : []),
+    ...(needsImage ? [`mayfly deploy${site} --host USER@HOST${envFile || " --env-file FILE"}`] : []),
     `mayfly status${envFile}`,
     `mayfly verify --against ${shellWord(from ?? "OLD_URL")} --url ${url}`,
   ];
