@@ -27,7 +27,7 @@ export async function localImage(engine: Engine, image: string, architecture: Ar
 /** A name for a release's image in the local engine, which gets it from the server if it has not got it. */
 export async function fetchImage(server: Server, release: Release, engine: Engine, report: Report): Promise<string> {
   const name = imageName(release.name, release);
-  for (const each of [release.image, name]) if (await inspectImage(engine, each)) return each;
+  for (const each of [release.image.slice(0, 12), name]) if (await inspectImage(engine, each)) return each;
   await report.step("Fetch the live image from the server", async () => {
     const saving = server.start(["save_image", name], "", { buffer: { stdout: false } });
     // Podman 4.3 does not load a compressed archive.
