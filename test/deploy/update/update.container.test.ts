@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { keyPolicies } from "../../../operate/policies.ts";
+import { broughtFolder } from "../../../rehearsal/sandbox/container.ts";
 import { storesFromEnv } from "../../../replica/stores.ts";
 import { security } from "../../../site/known-holes.ts";
 import { Lock } from "../../../site/lock.ts";
@@ -26,7 +27,7 @@ test.skipIf(!canStartServers)(
   "of good and bad updates, only the good ones go live",
   async () => {
     await using servers = await startServers();
-    const server = await servers.start({ podman: true });
+    const server = await servers.start();
     servers.dns["club.test"] = server.address;
     const base = await derivedBase("localhost/mayfly-test/base:update", "ENV BASE=update");
     const web = await publishRealParts();
@@ -114,7 +115,8 @@ test.skipIf(!canStartServers)(
     expect(files()).toEqual(recorded);
 
     // Work in progress does not go out with an update.
-    release("bad", "1.2", "if (isset($_GET['p']) && !class_exists('Mayfly\\Rehearsal\\Probe', false)) only_live();");
+    const isRehearsal = `is_file('${broughtFolder}/probe.php')`;
+    release("bad", "1.2", `if ($_SERVER['REQUEST_URI'] === '/hello-world/' && !${isRehearsal}) only_live();`);
     writeFiles(dir, { "theme/draft.php": "<?php" });
     expect(await update()).toMatchObject({
       exitCode: 2,
@@ -125,7 +127,9 @@ test.skipIf(!canStartServers)(
     // One that fails only on the server is rolled back.
     const rolledBack = await update();
     expect(rolledBack.exitCode, rolledBack.all as string).toBe(2);
-    expect(rolledBack.stdout).toMatch(/bad 1\.2 is not live\. It failed on the server[^]*rolled back/);
+    expect(rolledBack.stdout).toMatch(
+      /bad 1\.2 is not live\. It failed on the server[^]*rolled back.*\/hello-world\/ \(500\)/,
+    );
     expect(await shown()).toContain("bad 1.0");
     expect(files()).toEqual(recorded);
 
