@@ -75,6 +75,6 @@ async function remove(options: Options): Promise<void> {
   const removed = await removeSite({ ...options, siteDir: options.site }, terminalReport());
   const { dryRun, url, host } = removed;
   printResult(options, removed, [
-    `${dryRun ? "Would take" : "Took"} ${url} off ${host}. Its content stays in its buckets.`,
+    `${dryRun ? "Would take" : "Took"} ${url} off ${host}. Its content stays in its buckets.${dryRun ? "" : " Commit mayfly.hosts."}`,
   ]);
 }
