@@ -19,19 +19,19 @@ const reasons: Readonly<Record<string, string>> = {
 
 /** Says why pages that any visitor could share are not cached, and whose doing that is. */
 export async function checkCache(tour: Tour, pages: readonly Reply[]): Promise<void> {
-  const confirmed = new Set<string>();
   for (const page of pages) {
     const { url } = page;
-    let reason = reasonOf(page);
     // A first visit may set things up, and others were under way beside it.
-    if (reason !== undefined && !confirmed.has(reason)) reason = reasonOf(await tour.open({ url }));
+    const reason = reasonOf(page) && reasonOf(await tour.open({ url }));
     if (reason === undefined) continue;
-    confirmed.add(reason);
     const isCured = (reply: Reply): boolean => reply.status === 200 && reasonOf(reply) !== reason;
+    const culprit = await tour.blame(`uncached: ${reason}`, { url }, isCured);
+    // It may have passed by itself, since the container's own requests and its start also write to the site.
+    if (culprit === undefined && isCured(await tour.open({ url }))) continue;
     const sighting = {
       kind: "uncached",
       severity: "warning",
-      culprit: (await tour.blame(`uncached: ${reason}`, { url }, isCured)) ?? theSite,
+      culprit: culprit ?? theSite,
       problem: `Some pages are never cached, and so are slower: ${reason}.`,
       try: "nothing, for a cart or an account. For other pages, look for a setting that turns that off.",
     } as const;
