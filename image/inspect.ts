@@ -1,4 +1,5 @@
 import type { Engine } from "../host/engine.ts";
+import { UserError } from "../host/errors.ts";
 import { type Architecture, architectures } from "../site/catalog.ts";
 
 export interface InspectedImage {
@@ -41,6 +42,16 @@ export async function inspectImage(
     if (lacksFlag && (await canCreate(engine, args))) return { ...found, architecture };
   }
   return found;
+}
+
+/** The same, for an image that the user has named. */
+export async function requireImage(engine: Engine, image: string, preferred?: Architecture): Promise<InspectedImage> {
+  const found = image.startsWith("-") ? undefined : await inspectImage(engine, image, preferred);
+  if (found) return found;
+  throw new UserError(
+    `${engine.name} has no image ${image}.`,
+    `check its name with ${engine.name} images, or pull it.`,
+  );
 }
 
 async function inspect(engine: Engine, args: string[]): Promise<{ found?: InspectedImage; stderr: string }> {

@@ -2,11 +2,10 @@ import { readFile } from "node:fs/promises";
 import path from "node:path";
 import type { Engine } from "../host/engine.ts";
 import type { Env } from "../host/env.ts";
-import { UserError } from "../host/errors.ts";
 import { writeWhole } from "../host/files.ts";
 import type { Report } from "../host/report.ts";
 import { buildImage } from "../image/build.ts";
-import { inspectImage } from "../image/inspect.ts";
+import { requireImage } from "../image/inspect.ts";
 import { withSecretConstants } from "../site/secret-constants.ts";
 import type { Sources } from "../site/sources.ts";
 import { type Fix, fixSettings } from "./fix/fix.ts";
@@ -39,9 +38,10 @@ const mostRounds = 6;
 export async function rehearseSite(task: SiteRehearsal): Promise<RehearsalResult> {
   const { siteDir, engine, sources, report, pageSeconds, reportDir } = task;
   if (reportDir !== undefined) await checkReportFolder(reportDir);
-  if (task.image !== undefined) await idOf(task.image, engine);
+  if (task.image !== undefined) await requireImage(engine, task.image);
   // By its id, since the build may move its tag.
-  const against = task.against === undefined ? undefined : { name: task.against, id: await idOf(task.against, engine) };
+  const against =
+    task.against === undefined ? undefined : { name: task.against, id: (await requireImage(engine, task.against)).id };
   using copy = await copySite(await withSecretConstants(siteDir, task.env), sources, report);
 
   const fixes: Fix[] = [];
@@ -85,13 +85,4 @@ function withFixes(result: RehearsalResult, fixes: Fix[]): RehearsalResult {
     ({ kind, culprit }) => kind !== "missing-code" || !removed.includes(culprit.name),
   );
   return { ...result, findings, fixes };
-}
-
-async function idOf(image: string, engine: Engine): Promise<string> {
-  const found = image.startsWith("-") ? undefined : await inspectImage(engine, image);
-  if (found) return found.id;
-  throw new UserError(
-    `${engine.name} has no image ${image}.`,
-    `check its name with ${engine.name} images, or pull it.`,
-  );
 }

@@ -2,8 +2,9 @@ import { readFileSync } from "node:fs";
 import { z } from "zod";
 import { UserError } from "../host/errors.ts";
 import { packagePath } from "../host/package.ts";
-import { silentReport } from "../host/report.ts";
+import { type Report, silentReport } from "../host/report.ts";
 import { fetchJson } from "./download.ts";
+import { api } from "./from-upstream.ts";
 import type { Sources } from "./sources.ts";
 import { compareVersions, releaseName } from "./versions.ts";
 
@@ -25,15 +26,20 @@ export async function knownHoles(wordpress: string, sources: Sources): Promise<s
   const fix = releaseThatFixes(wordpress);
   if (fix) return `WordPress ${wordpress} has known security holes. It needs ${fix} or later.`;
   if (sources === "packages") return undefined;
-  const asked = { url: "https://api.wordpress.org/core/stable-check/1.0/", report: silentReport, timeoutMs: 3000 };
   try {
-    const statuses = await fetchJson(asked, z.record(z.string(), z.string()));
+    const statuses = await coreStatuses(silentReport, 3000);
     if (statuses[releaseName(wordpress)] !== "insecure") return undefined;
     return `WordPress ${wordpress} has known security holes, says wordpress.org.`;
   } catch (error) {
     if (error instanceof UserError) return undefined;
     throw error;
   }
+}
+
+/** What wordpress.org says of each release of WordPress: `latest`, `outdated` or `insecure`. */
+export function coreStatuses(report: Report, timeoutMs?: number): Promise<Record<string, string>> {
+  const url = `${api}/core/stable-check/1.0/`;
+  return fetchJson({ url, report, timeoutMs }, z.record(z.string(), z.string()));
 }
 
 export function adviceOnHoles(sources: Sources): string {

@@ -4,8 +4,8 @@ import { UserError } from "../host/errors.ts";
 import type { Report } from "../host/report.ts";
 import type { Catalog, PackageKind } from "./catalog.ts";
 import { fetchJson } from "./download.ts";
-import { api, infoUrl } from "./from-upstream.ts";
-import { releaseThatFixes } from "./known-holes.ts";
+import { infoUrl } from "./from-upstream.ts";
+import { coreStatuses, releaseThatFixes } from "./known-holes.ts";
 import { compareVersions, releaseName, versionPattern } from "./versions.ts";
 
 export type LatestRelease =
@@ -50,10 +50,6 @@ export async function secureReleases(catalog: Catalog, report: Report): Promise<
     .filter(([version, status]) => /^\d+(\.\d+){1,2}$/.test(version) && status !== "insecure")
     .map(([version]) => version)
     .sort(compareVersions);
-}
-
-function coreStatuses(report: Report): Promise<Record<string, string>> {
-  return fetchJson({ url: `${api}/core/stable-check/1.0/`, report }, z.record(z.string(), z.string()));
 }
 
 async function latestInPackages(catalog: Catalog, kind: PackageKind, slug: string): Promise<LatestRelease> {

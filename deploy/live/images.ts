@@ -3,21 +3,15 @@ import type { Engine } from "../../host/engine.ts";
 import { UserError } from "../../host/errors.ts";
 import { lastLines } from "../../host/programs.ts";
 import type { Report } from "../../host/report.ts";
-import { type InspectedImage, inspectImage } from "../../image/inspect.ts";
+import { type InspectedImage, inspectImage, requireImage } from "../../image/inspect.ts";
 import type { Architecture } from "../../site/catalog.ts";
 import { imageName, type Release } from "./release.ts";
 import type { Server } from "./server.ts";
 
 /** A deploy holds on to an image by its id, since another build may move its tag. */
 export async function localImage(engine: Engine, image: string, architecture: Architecture): Promise<InspectedImage> {
-  const found = image.startsWith("-") ? undefined : await inspectImage(engine, image, architecture);
-  if (found?.architecture === architecture) return found;
-  if (found === undefined) {
-    throw new UserError(
-      `${engine.name} has no image ${image}.`,
-      `check its name with ${engine.name} images, or pull it.`,
-    );
-  }
+  const found = await requireImage(engine, image, architecture);
+  if (found.architecture === architecture) return found;
   throw new UserError(
     `${image} is for ${found.architecture}, and the server is ${architecture}.`,
     `leave out --image, or build it with --platform linux/${architecture}.`,
