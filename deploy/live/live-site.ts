@@ -61,7 +61,7 @@ export async function openLiveSite(wanted: WantedSite, report: Report): Promise<
     if (release) return new LiveSite(server, architecture, release, report, wanted.envFile);
     throw new UserError(
       `${entry.host} does not serve ${entry.url}.`,
-      `if the site has moved, pull the repository's latest mayfly.hosts. Otherwise: mayfly deploy --env-file ${shellWord(wanted.envFile ?? ".env")}`,
+      `if the site has moved, pull the repository's latest mayfly.hosts. Otherwise: mayfly deploy --host ${shellWord(entry.host)} --env-file ${shellWord(wanted.envFile ?? ".env")}`,
     );
   } catch (error) {
     await server[Symbol.asyncDispose]();
